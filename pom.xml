@@ -343,7 +343,6 @@
         <module>stress</module>
       </modules>
       <properties>
-        <nullaway.version>0.14.4</nullaway.version>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
       </properties>
       <build>
@@ -381,7 +380,8 @@
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
-                  <version>${nullaway.version}</version>
+                  <!-- Later releases refuse JSpecify mode on a javac 17 that lacks -XDaddTypeAnnotationsToSymbol. -->
+                  <version>0.12.10</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>
