@@ -1,0 +1,147 @@
+package dev.weir.internal.turn;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one thread is doing with graphs, and what it owes once it lets go. Between calls it refers to no graph.
+ *
+ * <p>Errands are a stack of regions. A call made from an errand, such as a write from {@code onNext}, runs its own
+ * errands before it returns. Past {@link #MAX_NESTING} it leaves them to the enclosing call, so the stack stays bounded.
+ */
+public final class Caller {
+    private static final ThreadLocal<Caller> CURRENT = ThreadLocal.withInitial(Caller::new);
+    private static final int MAX_NESTING = 24;
+    private static final int FEW_ERRANDS = 8;
+    private static final int MANY_ERRANDS = 1 << 14;
+
+    final long id = threadId();
+    /** Whether this thread holds a graph. It never holds two. */
+    boolean inTurn;
+    /** How many tasks the call in progress has run since it first met another thread's work. */
+    int helped;
+    /** Where the errands of the call in progress start. */
+    int firstErrand;
+    /** Tasks for other graphs, kept back until this thread's turn ends. */
+    final List<Task> outbox = new ArrayList<>(0);
+    /** Graphs whose mailbox this thread must look at before it runs an errand. */
+    final ArrayDeque<Turns> mailboxes = new ArrayDeque<>(1);
+
+    private final List<Runnable> withdrawals = new ArrayList<>(0);
+    private @Nullable Errand[] errands = new Errand[FEW_ERRANDS];
+    private int errandCount;
+    private int nesting;
+
+    private Caller() {}
+
+    public static Caller current() {
+        return CURRENT.get();
+    }
+
+    @SuppressWarnings("deprecation") // Its replacement came with Java 19.
+    static long threadId() {
+        return Thread.currentThread().getId();
+    }
+
+    /** Runs the errand now, or after the turn if this thread is in one, of any graph. */
+    public static void outsideTurn(Errand errand) {
+        Caller caller = current();
+        if (caller.inTurn) {
+            caller.add(errand);
+        } else {
+            errand.run(caller);
+        }
+    }
+
+    /** Notes that the call in progress is being kept busy by other threads, so that its share starts to run out. */
+    public void startHelping() {
+        helped = Math.max(helped, 1);
+    }
+
+    /** Says how to take back something just done, should the function that is running be abandoned. */
+    public void ifAbandoned(Runnable withdrawal) {
+        if (inTurn) {
+            withdrawals.add(withdrawal);
+        }
+    }
+
+    /** A mark for {@link #keepSince} and {@link #withdrawSince}. */
+    public int withdrawalMark() {
+        return withdrawals.size();
+    }
+
+    public void keepSince(int mark) {
+        while (withdrawals.size() > mark) {
+            withdrawals.remove(withdrawals.size() - 1);
+        }
+    }
+
+    public void withdrawSince(int mark, Consumer<Runnable> runner) {
+        while (withdrawals.size() > mark) {
+            runner.accept(withdrawals.remove(withdrawals.size() - 1));
+        }
+    }
+
+    void add(Errand errand) {
+        if (errandCount == errands.length) {
+            errands = Arrays.copyOf(errands, errandCount * 2);
+        }
+        errands[errandCount++] = errand;
+    }
+
+    void beginCall() {
+        firstErrand = errandCount;
+    }
+
+    boolean isRunningErrands() {
+        return nesting > 0;
+    }
+
+    void serveMailboxes() {
+        for (Turns turns = mailboxes.poll(); turns != null; turns = mailboxes.poll()) {
+            turns.serveIfFree(this);
+        }
+    }
+
+    /** Runs the errands from {@code first} on, and those that they add. */
+    void runErrands(int first) {
+        if (errandCount == first || nesting == MAX_NESTING) {
+            return;
+        }
+        nesting++;
+        try {
+            while (errandCount > first) {
+                runRound(first, errandCount);
+            }
+        } finally {
+            nesting--;
+        }
+        if (first == 0 && errands.length > MANY_ERRANDS) {
+            errands = new Errand[FEW_ERRANDS];
+        }
+    }
+
+    private void runRound(int first, int end) {
+        for (int i = first; i < end; i++) {
+            Errand errand = errands[i];
+            errands[i] = null;
+            try {
+                if (errand != null) {
+                    errand.run(this);
+                }
+            } catch (Throwable error) {
+                Reporter.log("A delivery failed", error);
+            }
+        }
+        int added = errandCount - end;
+        for (int i = 0; i < added; i++) {
+            errands[first + i] = errands[end + i];
+            errands[end + i] = null;
+        }
+        errandCount = first + added;
+    }
+}

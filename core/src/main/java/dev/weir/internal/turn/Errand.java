@@ -1,0 +1,8 @@
+package dev.weir.internal.turn;
+
+/** Work that a thread does after it has let go of the graph: whatever calls out to a stream, a handler or an executor. */
+@FunctionalInterface
+public interface Errand {
+    /** Does the work. It deals with its own errors. */
+    void run(Caller caller);
+}

@@ -1,0 +1,15 @@
+package dev.weir.internal.turn;
+
+/** Work that needs a turn of its own, from a call that must not wait for one. */
+public abstract class Task {
+    protected final Turns turns;
+    /** The thread that left the task. Any other thread that runs it is helping. */
+    long origin;
+
+    protected Task(Turns turns) {
+        this.turns = turns;
+    }
+
+    /** Does the work, inside a turn. What it throws goes to the error handler. */
+    protected abstract void run();
+}

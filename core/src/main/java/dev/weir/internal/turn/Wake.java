@@ -1,0 +1,47 @@
+package dev.weir.internal.turn;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** A reusable task that is in the mailbox at most once: requests made before it starts are merged. */
+public final class Wake extends Task {
+    private static final VarHandle QUEUED = Handles.field(MethodHandles.lookup(), "queued", boolean.class);
+
+    private final Runnable work;
+    private volatile boolean queued;
+
+    public Wake(Turns turns, Runnable work) {
+        super(turns);
+        this.work = work;
+    }
+
+    /** Sees to it that the work runs once more, starting after this call began. Never waits. */
+    public void request() {
+        if (claim()) {
+            turns.submit(this);
+        }
+    }
+
+    /** As {@link #request}, from an errand: the work counts as part of the call in progress, and uses no more stack. */
+    public void resume(Caller caller) {
+        if (claim()) {
+            turns.resume(this, caller);
+        }
+    }
+
+    /** Takes a turn on the spot, if the graph is idle and that overtakes no earlier request. */
+    public @Nullable Caller tryEnterInstead() {
+        return queued ? null : turns.tryEnter();
+    }
+
+    private boolean claim() {
+        return !queued && QUEUED.compareAndSet(this, false, true);
+    }
+
+    @Override
+    protected void run() {
+        queued = false;
+        work.run();
+    }
+}
