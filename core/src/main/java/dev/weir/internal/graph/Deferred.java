@@ -1,0 +1,56 @@
+package dev.weir.internal.graph;
+
+import java.util.ArrayDeque;
+
+/** Work that writes or marks, asked for where that is not safe: during a pull, during linking, or in a transaction. */
+public final class Deferred {
+    /** High, because every receiver and effect in a turn may cause a round of its own. */
+    private static final int MAX_ROUNDS = 1_000_000;
+
+    private static final int MANY = 1024;
+
+    private final Kernel kernel;
+    private ArrayDeque<Runnable> work = new ArrayDeque<>();
+    private long countedTurn;
+    private int rounds;
+
+    Deferred(Kernel kernel) {
+        this.kernel = kernel;
+    }
+
+    /** Runs the action later in this turn, before the next effect or receiver. */
+    public void add(Runnable action) {
+        work.add(action);
+    }
+
+    /** Runs the action now, unless a pull would see it or a transaction could undo it. */
+    public void runWhenSafe(Runnable action) {
+        if (kernel.nesting.isComputing() || kernel.undo.isOpen()) {
+            add(action);
+        } else {
+            action.run();
+        }
+    }
+
+    boolean isEmpty() {
+        return work.isEmpty() || (rounds > MAX_ROUNDS && countedTurn == kernel.counters.turns);
+    }
+
+    void runRound() {
+        if (countedTurn != kernel.counters.turns) {
+            countedTurn = kernel.counters.turns;
+            rounds = 0;
+        }
+        int count = work.size();
+        for (int i = 0; i < count; i++) {
+            kernel.runIsolated(work.remove());
+        }
+        if (count > MANY) {
+            work = new ArrayDeque<>(work);
+        }
+        if (++rounds > MAX_ROUNDS) {
+            kernel.reporter.report(new IllegalStateException("The turn does not settle: an expert node is made stale,"
+                    + " or becomes observed and unobserved, again and again. The rest is left for the next turn."));
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package dev.weir.internal.graph;
+
+import java.util.ArrayList;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A derived node with many {@linkplain Input inputs}, which learns which of them changed. Folds, derived maps and expert
+ * nodes are all gatherers.
+ *
+ * <p>A mark that arrives over an input notes it, so an observed gatherer does work only for those. An unobserved one gets
+ * no marks, and has to look at them all.
+ */
+public abstract class Gatherer extends Derived {
+    private static final int FEW = 64;
+
+    @Nullable
+    Input firstInput;
+
+    private @Nullable Input lastInput;
+    private ArrayList<Input> noted = new ArrayList<>();
+    /** How many of the noted inputs the check in progress has passed. */
+    private int checked;
+
+    private boolean anyChanged;
+
+    protected Gatherer(Kernel kernel, @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality) {
+        super(kernel, equality);
+        set(GATHERER);
+    }
+
+    protected Gatherer(
+            Kernel kernel,
+            @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality,
+            @Nullable Derived guard) {
+        super(kernel, equality, guard);
+        set(GATHERER);
+    }
+
+    /** Told of an input whose source has a new state. It runs untracked, and {@code seen} is still the old stamp. */
+    protected abstract void inputChanged(Input input);
+
+    /** Has the input looked at when the node is next pulled. This is also how an input is added. */
+    protected final void note(Input input) {
+        if (!input.noted) {
+            input.noted = true;
+            noted.add(input);
+        }
+    }
+
+    protected final void remove(Input input) {
+        input.removed = true;
+        detach(input);
+        if (input.noted && !is(ACTIVE) && noted.get(noted.size() - 1) == input) {
+            // An input that is added and removed between pulls leaves nothing behind.
+            noted.remove(noted.size() - 1);
+        }
+    }
+
+    /**
+     * From {@link #compute}: pulls the noted inputs, and calls {@link #inputChanged} for those that changed. The rest of
+     * the run is untracked, and is not abandoned. Returns the failure if an input closes a cycle, and otherwise null.
+     */
+    protected final @Nullable NoValue gather() {
+        kernel.tracker.pause();
+        for (int i = 0; i < noted.size(); i++) {
+            Input input = noted.get(i);
+            if (!input.removed && !input.source.is(ACTIVE)) {
+                kernel.puller.refresh(input.source);
+            }
+        }
+        kernel.nesting.forbidUnwinding();
+        NoValue cycle = null;
+        int kept = 0;
+        for (int i = 0; i < noted.size(); i++) {
+            Input input = noted.get(i);
+            if (input.removed) {
+                continue;
+            }
+            if (input.source.is(ACTIVE)) {
+                detach(input);
+                noted.set(kept++, input);
+                cycle = kernel.puller.cycleAt((Derived) input.source);
+            } else {
+                take(input);
+            }
+        }
+        keepNoted(kept);
+        return cycle;
+    }
+
+    private void take(Input input) {
+        kernel.counters.visited++;
+        kernel.puller.refresh(input.source);
+        if (input.removed) {
+            return;
+        }
+        input.noted = false;
+        attach(input);
+        if (input.hasChanged()) {
+            inputChanged(input);
+            input.seen = input.source.stamp;
+        }
+    }
+
+    private void keepNoted(int count) {
+        if (noted.size() > FEW) {
+            noted = new ArrayList<>(noted.subList(0, count));
+        }
+        while (noted.size() > count) {
+            noted.remove(noted.size() - 1);
+        }
+    }
+
+    @Override
+    final void beginCheck() {
+        super.beginCheck();
+        checked = 0;
+        anyChanged = false;
+        if (!is(OBSERVED)) {
+            noteAll();
+        }
+    }
+
+    @Override
+    protected final @Nullable Derived check() {
+        Derived needed = super.check();
+        if (needed != null || is(DIRTY)) {
+            return needed;
+        }
+        for (; checked < noted.size(); checked++) {
+            Input input = noted.get(checked);
+            if (!input.removed) {
+                boolean stale = kernel.puller.needsPull(input.source);
+                if (stale && !input.source.is(ACTIVE)) {
+                    return (Derived) input.source;
+                }
+                anyChanged |= stale || !input.attached || input.hasChanged();
+            }
+        }
+        if (anyChanged) {
+            set(DIRTY);
+        } else {
+            noted.forEach(input -> input.noted = false);
+            keepNoted(0);
+        }
+        return null;
+    }
+
+    @Override
+    protected void observedChanged() {
+        if (is(OBSERVED) && is(STALE)) {
+            noteAll();
+        }
+    }
+
+    @Override
+    protected NoValue invalid(String reason) {
+        while (firstInput != null) {
+            remove(firstInput);
+        }
+        noted.forEach(input -> input.removed = true);
+        keepNoted(0);
+        return super.invalid(reason);
+    }
+
+    @Override
+    public final @Nullable Edge firstEdge() {
+        return firstSource != null ? firstSource : firstInput;
+    }
+
+    private void noteAll() {
+        for (Input input = firstInput; input != null; input = (Input) input.nextSource) {
+            note(input);
+        }
+    }
+
+    private void attach(Input input) {
+        if (input.attached) {
+            return;
+        }
+        input.attached = true;
+        input.previousInput = lastInput;
+        if (lastInput == null) {
+            firstInput = input;
+        } else {
+            lastInput.nextSource = input;
+        }
+        lastInput = input;
+        if (is(OBSERVED)) {
+            kernel.linker.link(input);
+        }
+    }
+
+    private void detach(Input input) {
+        if (!input.attached) {
+            return;
+        }
+        Input before = input.previousInput;
+        Input after = (Input) input.nextSource;
+        if (before == null) {
+            firstInput = after;
+        } else {
+            before.nextSource = after;
+        }
+        if (after == null) {
+            lastInput = before;
+        } else {
+            after.previousInput = before;
+        }
+        input.attached = false;
+        input.previousInput = null;
+        input.nextSource = null;
+        kernel.linker.unlink(input);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.weir.internal.graph;
+
+import org.jspecify.annotations.Nullable;
+
+/** An edge that a {@link Gatherer} manages by hand. Subclasses add what the gatherer remembers about each input. */
+public class Input extends Edge {
+    @Nullable
+    Input previousInput;
+    /** Whether it is in the gatherer's list of inputs. It gets there only once its source has been pulled without a cycle. */
+    boolean attached;
+    /** Whether it is among the inputs that the gatherer has to look at. */
+    boolean noted;
+
+    boolean removed;
+
+    public Input(Producer source, Gatherer consumer) {
+        super(source, consumer, NEVER);
+    }
+
+    @Override
+    public final @Nullable Edge following() {
+        return nextSource;
+    }
+
+    public final boolean isRemoved() {
+        return removed;
+    }
+
+    public final boolean isNoted() {
+        return noted;
+    }
+}

@@ -1,0 +1,218 @@
+package dev.weir.internal.graph;
+
+import dev.weir.internal.turn.Caller;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pulling: brings a node up to date. It checks the node's sources in the order they were read, pulling each first, and
+ * runs the function at the first that changed. Nothing is written during a pull, so no function sees a glitch.
+ */
+public final class Puller {
+    private final Kernel kernel;
+    private final Tracker tracker;
+    private final Nesting nesting;
+    private final Cutoffs cutoffs;
+
+    Puller(Kernel kernel, Tracker tracker, Nesting nesting, Cutoffs cutoffs) {
+        this.kernel = kernel;
+        this.tracker = tracker;
+        this.nesting = nesting;
+        this.cutoffs = cutoffs;
+    }
+
+    /** Whether the node's state is known to be up to date. It changes nothing, so a reader outside a turn may ask too. */
+    public boolean isCurrent(Producer node) {
+        int flags = node.flags;
+        if ((flags & Node.STALE) == 0) {
+            return node.height <= cutoffs.trustedHeight;
+        }
+        return (flags & Node.OBSERVED) == 0 && ((Derived) node).checkedAt == kernel.lastWrite;
+    }
+
+    /** During a pull: whether the node has to be pulled before its state is used. */
+    public boolean needsPull(Producer node) {
+        if (isCurrent(node)) {
+            return false;
+        }
+        if (!node.is(Node.STALE)) {
+            cutoffs.markThrough();
+        }
+        return node.is(Node.STALE);
+    }
+
+    /** The node's current state, or a failure if reading it closes a cycle. */
+    public @Nullable Object read(Producer node, boolean tracked) {
+        if (!isCurrent(node)) {
+            if (node.is(Node.ACTIVE)) {
+                return cycleAt((Derived) node);
+            }
+            refresh(node);
+        }
+        if (tracked && tracker.tracking) {
+            tracker.track(node);
+        }
+        return node.state;
+    }
+
+    /** Makes a node current. It must not be active. */
+    public void refresh(Producer node) {
+        if (nesting.depth == 0) {
+            cutoffs.flush();
+        }
+        if (needsPull(node)) {
+            pull((Derived) node, true);
+        }
+    }
+
+    /** Makes a node current if that takes no function to run, and says whether it did. */
+    public boolean refreshWithoutRunning(Producer node) {
+        cutoffs.flush();
+        return !needsPull(node) || pull((Derived) node, false);
+    }
+
+    NoValue cycleAt(Derived node) {
+        if (nesting.deep != null) {
+            throw Nesting.Unwind.INSTANCE;
+        }
+        return Cycles.close(node, tracker);
+    }
+
+    /** Returns whether the node is current, which it always is if {@code mayRun}. */
+    boolean pull(Derived root, boolean mayRun) {
+        if (nesting.deep != null) {
+            throw Nesting.Unwind.INSTANCE;
+        }
+        Node reader = tracker.running;
+        Derived bottom = nesting.depth == 0 ? null : (Derived) reader;
+        Derived top = push(root, bottom);
+        if (nesting.startsUnwinding(root)) {
+            throw Nesting.Unwind.INSTANCE;
+        }
+        boolean tracking = tracker.tracking;
+        long run = tracker.run;
+        try {
+            while (top != bottom && top != null) {
+                Derived needed = top.is(Node.DIRTY) ? null : top.check();
+                if (needed != null) {
+                    top = push(needed, top);
+                } else if (!top.is(Node.DIRTY)) {
+                    top = finish(top, false);
+                } else if (mayRun) {
+                    top = run(top);
+                } else {
+                    return false;
+                }
+            }
+            return true;
+        } finally {
+            tracker.running = reader;
+            tracker.tracking = tracking;
+            tracker.run = run;
+            while (top != bottom && top != null && nesting.deep == null) {
+                top = pop(top);
+            }
+        }
+    }
+
+    /** Runs the function of the node on top of the stack, and returns the new top. */
+    private @Nullable Derived run(Derived node) {
+        Caller caller = kernel.turns.holder();
+        int withdrawals = caller.withdrawalMark();
+        UndoLog.Entry before = kernel.undo.describe(node);
+        long stampBefore = node.stamp;
+        int floor = nesting.floor;
+        node.cursor = null;
+        tracker.running = node;
+        tracker.tracking = true;
+        tracker.run = kernel.tick();
+        nesting.enter(tracker.run);
+        try {
+            evaluate(node);
+        } finally {
+            nesting.depth--;
+            nesting.floor = floor;
+            kernel.undo.add(before);
+        }
+        Derived deep = nesting.deep;
+        if (deep != null) {
+            if (nesting.depth > nesting.landing) {
+                throw Nesting.Unwind.INSTANCE;
+            }
+            nesting.deep = null;
+            caller.withdrawSince(withdrawals, kernel.deferred::add);
+            return deep;
+        }
+        caller.keepSince(withdrawals);
+        tracker.dropUnread(node);
+        kernel.counters.recomputed++;
+        return finish(node, node.stamp != stampBefore);
+    }
+
+    private void evaluate(Derived node) {
+        try {
+            Throwable expiry = node.guard == null ? null : NoValue.errorOf(read(node.guard, true));
+            Object result = expiry == null ? node.compute() : node.invalid("because " + expiry.getMessage());
+            if (nesting.deep == null && result != NoValue.UNCHANGED) {
+                tracker.tracking = false;
+                nesting.forbidUnwinding();
+                node.accept(result);
+            }
+        } catch (Throwable error) {
+            if (nesting.deep == null) {
+                node.accept(kernel.stateAfter(error, node));
+            }
+        }
+    }
+
+    /** Declares the node on top of the stack current, and returns the new top. */
+    private @Nullable Derived finish(Derived node, boolean changed) {
+        Edge first = node.firstSource;
+        boolean froze = (first == null || first.source.is(Node.FROZEN) || node.is(Node.INVALID)) && freeze(node);
+        int flags = node.flags;
+        if ((flags & Node.OBSERVED) != 0) {
+            node.flags = flags & ~(Node.STALE | Node.DIRTY | Node.HOLDING);
+        } else {
+            node.flags = flags & ~Node.DIRTY;
+            node.checkedAt = kernel.lastWrite;
+        }
+        if (changed) {
+            kernel.counters.changed++;
+        }
+        if ((changed || froze) && (flags & Node.HOLDING) != 0) {
+            kernel.marker.markConsumers(node, false);
+            if (froze) {
+                kernel.marker.wakeReceiversBehind(node);
+            }
+        }
+        if (froze || (changed && NoValue.errorOf(node.state) != null)) {
+            kernel.marker.wakeReceivers(node);
+        }
+        return pop(node);
+    }
+
+    private boolean freeze(Derived node) {
+        if (node.is(Node.FROZEN) || !(node.is(Node.INVALID) || node.canFreeze())) {
+            return false;
+        }
+        kernel.undo.add(kernel.undo.describe(node));
+        node.flags |= Node.FROZEN;
+        tracker.dropSources(node);
+        return true;
+    }
+
+    private Derived push(Derived node, @Nullable Derived waiter) {
+        kernel.counters.visited++;
+        node.flags |= Node.ACTIVE;
+        node.waiter = waiter;
+        node.beginCheck();
+        return node;
+    }
+
+    private static @Nullable Derived pop(Derived node) {
+        Derived waiter = node.waiter;
+        node.flags &= ~Node.ACTIVE;
+        node.waiter = null;
+        node.cursor = null;
+        return waiter;
+    }
+}
