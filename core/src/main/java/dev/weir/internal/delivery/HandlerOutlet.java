@@ -1,0 +1,34 @@
+package dev.weir.internal.delivery;
+
+import org.jspecify.annotations.Nullable;
+
+/** Serves one handler of an observation. It hears of every turn, until it is so far behind that turns are merged. */
+public final class HandlerOutlet extends BufferedOutlet {
+    private static final int BACKLOG = 1024;
+
+    HandlerOutlet(Tap tap) {
+        super(tap, null, BACKLOG);
+    }
+
+    @Override
+    public String kind() {
+        return "handler";
+    }
+
+    /** Starts from an update of the observation's, which may be older than the signal's state. */
+    void startWith(@Nullable Object update) {
+        pulled = true;
+        if (update != null) {
+            buffer.add(update);
+        }
+    }
+
+    @Override
+    void keepNews() {
+        if (buffer.size() < capacity || kernel.isClosed()) {
+            buffer.add(tap.take());
+        } else {
+            set(STALE); // The courier has no room either, and wakes the outlet when it has.
+        }
+    }
+}

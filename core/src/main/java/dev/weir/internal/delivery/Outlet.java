@@ -1,0 +1,99 @@
+package dev.weir.internal.delivery;
+
+import dev.weir.internal.graph.Owner;
+import dev.weir.internal.graph.Receiver;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** A subscription, as the graph sees it. Subclasses decide when to pull; the {@link Courier} does the sending. */
+public abstract class Outlet extends Receiver {
+    public final Courier courier;
+    final Tap tap;
+    /** Whether the source has been pulled for this outlet. The first time does not wait for manual stabilization. */
+    boolean pulled;
+
+    private Owner.@Nullable Entry entry;
+
+    Outlet(Tap tap, @Nullable Executor executor) {
+        super(tap.source());
+        this.tap = tap;
+        this.courier = new Courier(kernel.turns, this::woken, executor);
+    }
+
+    @Override
+    public String kind() {
+        return "subscriber";
+    }
+
+    /** Takes what it can from the source. Called only while the outlet is open and wanted. */
+    abstract void advance();
+
+    /** Passes on what was taken earlier and has not been put yet. */
+    void flush() {}
+
+    /** Drops what the outlet still holds. */
+    void abandon() {}
+
+    private void woken() {
+        if (entry == null && isOpen() && !courier.isCancelled()) {
+            if (kernel.isClosed()) {
+                end(null);
+            } else {
+                entry = kernel.ownership.root.add(this);
+                connect();
+                tap.open();
+            }
+        }
+        enqueue();
+    }
+
+    @Override
+    protected final void serve() {
+        Throwable aborted = courier.aborted();
+        if (aborted != null || courier.isCancelled()) {
+            abandon();
+            end(aborted);
+        } else {
+            try {
+                if (isOpen() && mayAdvance()) {
+                    advance();
+                }
+                flush();
+            } catch (Throwable error) { // From the user's equality.
+                abandon();
+                end(error);
+            }
+        }
+        courier.dispatchIfUnsent();
+    }
+
+    private boolean mayAdvance() {
+        if (!pulled || kernel.stabilization.isStable()) {
+            return true;
+        }
+        becameStale();
+        return false;
+    }
+
+    /** Ends the subscription after the values that were put: with the error, or by completing for null. */
+    final void end(@Nullable Throwable error) {
+        leaveGraph();
+        courier.end(error);
+    }
+
+    final void leaveGraph() {
+        if (isOpen()) {
+            disconnect();
+            if (entry != null) {
+                entry.release();
+                tap.close();
+            }
+        }
+    }
+
+    /** The graph is closing. The outlet is served once more, and sees that. */
+    @Override
+    public final void dispose() {
+        enqueue();
+    }
+}

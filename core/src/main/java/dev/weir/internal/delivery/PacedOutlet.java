@@ -1,0 +1,47 @@
+package dev.weir.internal.delivery;
+
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link LatestOutlet} that rests after each pull. No timer runs while the signal is quiet. */
+public final class PacedOutlet extends LatestOutlet {
+    private final Timer timer;
+    private final Duration period;
+    /** The last rest. Null until the first value has been sent, which therefore never waits. */
+    private @Nullable Alarm rest;
+
+    public PacedOutlet(Tap tap, @Nullable Executor executor, Timer timer, Duration period) {
+        super(tap, executor);
+        this.timer = timer;
+        this.period = period;
+    }
+
+    @Override
+    boolean isResting() {
+        // Closing the graph cuts the rest short, so that the last value still comes.
+        return rest != null && !rest.hasRung() && !kernel.isClosed();
+    }
+
+    @Override
+    void afterPull(boolean sent) {
+        if (sent || rest != null) {
+            rest = Alarm.set(kernel, timer, period, courier::wake, courier::abort);
+        }
+    }
+
+    @Override
+    void flush() {
+        if (!isOpen()) {
+            abandon();
+        }
+    }
+
+    @Override
+    void abandon() {
+        if (rest != null) {
+            rest.cancel();
+            rest = null;
+        }
+    }
+}
