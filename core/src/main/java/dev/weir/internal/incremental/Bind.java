@@ -1,0 +1,28 @@
+package dev.weir.internal.incremental;
+
+import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.Producer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the node that its {@link Selector} chose. Being two nodes, a change of that one does not rerun the function. */
+public final class Bind extends Derived {
+    private final Selector selector;
+
+    public Bind(Producer input, Function<@Nullable Object, ?> function) {
+        super(input.kernel, null);
+        this.selector = new Selector(this, input, function);
+        startsWith(selector);
+    }
+
+    @Override
+    protected @Nullable Object compute() {
+        Object chosen = read(selector);
+        return chosen instanceof Producer node ? read(node) : chosen;
+    }
+
+    @Override
+    public String kind() {
+        return "bind";
+    }
+}

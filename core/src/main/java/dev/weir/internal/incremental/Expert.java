@@ -1,0 +1,192 @@
+package dev.weir.internal.incremental;
+
+import dev.weir.internal.graph.Edge;
+import dev.weir.internal.graph.Gatherer;
+import dev.weir.internal.graph.Input;
+import dev.weir.internal.graph.Kernel;
+import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.graph.Producer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A gatherer whose inputs and callbacks are the user's. */
+public final class Expert extends Gatherer {
+    private final Supplier<? extends @Nullable Object> function;
+    /** The dependencies that have no value, or whose callback threw, with the state that this gives the node. */
+    private final Map<Dependency, NoValue> troubled = new LinkedHashMap<>();
+
+    private final List<Dependency> failedCallbacks = new ArrayList<>(0);
+    private final List<Listener> listeners = new ArrayList<>(0);
+    private boolean invalidated;
+
+    public Expert(Kernel kernel, Supplier<? extends @Nullable Object> function) {
+        super(kernel, null);
+        this.function = function;
+    }
+
+    public Input addDependency(Producer source, Consumer<@Nullable Object> onChange) {
+        if (invalidated || is(INVALID)) {
+            throw new IllegalStateException("Cannot add a dependency to " + describe() + ": it is invalid.");
+        }
+        Dependency dependency = new Dependency(source, this, onChange);
+        edit(() -> note(dependency));
+        return dependency;
+    }
+
+    public void removeDependency(Input dependency) {
+        if (!dependency.isRemoved()) {
+            edit(() -> {
+                remove(dependency);
+                troubled.remove((Dependency) dependency);
+            });
+        }
+    }
+
+    public void makeStale() {
+        edit(() -> {});
+    }
+
+    public void invalidate() {
+        edit(() -> invalidated = true);
+    }
+
+    /** Makes a change and has the function run. A node that a pull has already passed is changed after the pull. */
+    private void edit(Runnable change) {
+        if (is(INVALID)) {
+            return;
+        }
+        if (!kernel.nesting.isComputing()) {
+            change.run();
+            markDirty();
+        } else if (kernel.puller.needsPull(this)) {
+            change.run();
+            flagDirty();
+        } else {
+            kernel.deferred.add(() -> edit(change));
+        }
+    }
+
+    public void onObservabilityChange(Consumer<Boolean> callback) {
+        listeners.add(new Listener(callback));
+        kernel.deferred.add(this::tellListeners);
+    }
+
+    @Override
+    protected @Nullable Object compute() {
+        retryFailedCallbacks();
+        Object result = invalidated ? null : gatherAndRun();
+        return invalidated ? invalid("because invalidate() was called on it.") : result;
+    }
+
+    private @Nullable Object gatherAndRun() {
+        NoValue trouble = gatherTrouble();
+        if (trouble != null || invalidated) {
+            return trouble;
+        }
+        Object result;
+        try {
+            result = function.get();
+        } finally {
+            trouble = gatherTrouble(); // The function may have added dependencies.
+        }
+        return trouble != null ? trouble : result;
+    }
+
+    private @Nullable NoValue gatherTrouble() {
+        NoValue cycle = gather();
+        return cycle != null || troubled.isEmpty()
+                ? cycle
+                : troubled.values().iterator().next();
+    }
+
+    private void retryFailedCallbacks() {
+        for (Dependency dependency : failedCallbacks) {
+            dependency.seen = Edge.NEVER;
+            note(dependency);
+        }
+        failedCallbacks.clear();
+    }
+
+    @Override
+    protected void inputChanged(Input input) {
+        Dependency dependency = (Dependency) input;
+        Object state = dependency.source.state();
+        if (state instanceof NoValue none) {
+            troubled.put(dependency, none);
+            return;
+        }
+        troubled.remove(dependency);
+        try {
+            dependency.onChange.accept(state);
+        } catch (Throwable error) {
+            if (!dependency.isRemoved()) {
+                troubled.put(dependency, kernel.stateAfter(error, this));
+                failedCallbacks.add(dependency);
+            }
+        }
+    }
+
+    @Override
+    protected boolean canFreeze() {
+        return false;
+    }
+
+    /** The callbacks cannot be undone. They are told of the restored values instead, and the function runs again. */
+    @Override
+    protected void undone() {
+        flagDirty();
+    }
+
+    @Override
+    protected void observedChanged() {
+        super.observedChanged();
+        if (!listeners.isEmpty()) {
+            kernel.deferred.add(this::tellListeners);
+        }
+    }
+
+    private void tellListeners() {
+        for (Listener listener : List.copyOf(listeners)) {
+            boolean observed = is(OBSERVED) && !is(INVALID);
+            if (listener.told != observed) {
+                listener.told = observed;
+                kernel.runIsolated(() -> listener.callback.accept(observed));
+            }
+        }
+    }
+
+    @Override
+    protected NoValue invalid(String reason) {
+        troubled.clear();
+        kernel.deferred.add(this::tellListeners);
+        return super.invalid(reason);
+    }
+
+    @Override
+    public String kind() {
+        return "expert";
+    }
+
+    private static final class Dependency extends Input {
+        private final Consumer<@Nullable Object> onChange;
+
+        Dependency(Producer source, Expert node, Consumer<@Nullable Object> onChange) {
+            super(source, node);
+            this.onChange = onChange;
+        }
+    }
+
+    private static final class Listener {
+        private final Consumer<Boolean> callback;
+        private boolean told;
+
+        Listener(Consumer<Boolean> callback) {
+            this.callback = callback;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.weir.internal.incremental;
+
+import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.graph.Producer;
+import org.jspecify.annotations.Nullable;
+
+/** Follows its input, but shows the last value it has seen while that is pending. */
+public final class KeepLast extends Derived {
+    private final Producer input;
+    private @Nullable Object kept = NoValue.PENDING;
+
+    public KeepLast(Producer input) {
+        super(input.kernel, null);
+        this.input = input;
+        startsWith(input);
+    }
+
+    @Override
+    protected @Nullable Object compute() {
+        Object state = read(input);
+        if (!(state instanceof NoValue)) {
+            keep(state);
+        } else if (state == NoValue.PENDING) {
+            forgetPassingValue();
+            return kept;
+        }
+        return state;
+    }
+
+    /** A value that came and went within one batch, before any effect could act on it, never was. */
+    private void forgetPassingValue() {
+        if (kernel.baselines.hasReturned(input) && !kernel.effects.anyRanInThisTurn()) {
+            Object before = kernel.baselines.stateBefore(this);
+            if (NoValue.errorOf(before) == null) {
+                keep(before == NoValue.UNSET ? NoValue.PENDING : before);
+            }
+        }
+    }
+
+    private void keep(@Nullable Object state) {
+        if (kernel.undo.isOpen()) {
+            Object before = kept;
+            kernel.undo.onRollBack(() -> kept = before);
+        }
+        kept = state;
+    }
+
+    @Override
+    public String kind() {
+        return "keepLast";
+    }
+}

@@ -1,0 +1,39 @@
+package dev.weir.internal.incremental;
+
+import dev.weir.internal.graph.NoValue;
+import org.jspecify.annotations.Nullable;
+
+/** A fold over the values of a map. */
+public final class MapFold extends TableReader {
+    private final Total total;
+    private final Changes.Visitor replacer;
+
+    public MapFold(MapNodes map, Total total) {
+        super(map);
+        this.total = total;
+        this.replacer = (key, before, after) -> total.replace(term(before), term(after));
+    }
+
+    @Override
+    @Nullable
+    Object catchUp() {
+        total.save(kernel.undo);
+        if (total.isTrusted() && changes.isComplete()) {
+            changes.drain(kernel.undo, replacer);
+        } else {
+            changes.restart(kernel.undo);
+            total.restart();
+            table.values().values().forEach(value -> total.replace(NoValue.UNSET, value));
+        }
+        return total.value();
+    }
+
+    private static Object term(@Nullable Object value) {
+        return value == null ? NoValue.UNSET : value;
+    }
+
+    @Override
+    public String kind() {
+        return "fold";
+    }
+}
