@@ -1,0 +1,74 @@
+package dev.weir;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.internal.delivery.Observer;
+import dev.weir.internal.delivery.Recipient;
+import dev.weir.internal.graph.NoValue;
+import java.lang.ref.Reference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An observer as an observation. The graph holds the observer, but this handle only weakly. */
+final class ObservationHandle<T extends @Nullable Object> implements Observation<T> {
+    private final Observer observer;
+
+    ObservationHandle(Observer observer) {
+        this.observer = observer;
+    }
+
+    @Override
+    public T value() {
+        return SignalHandle.<T>valueOf(observer.source, published());
+    }
+
+    @Override
+    public Outcome<T> outcome() {
+        return Operators.<T>outcomeOf(published());
+    }
+
+    private @Nullable Object published() {
+        Object state = observer.published();
+        Reference.reachabilityFence(this);
+        return state;
+    }
+
+    @Override
+    public void onUpdate(Consumer<? super Update<T>> handler) {
+        requireNonNull(handler, "handler must not be null");
+        observer.kernel.turns.run(() -> {
+            if (!observer.isOpen()) {
+                throw new IllegalStateException(
+                        "Cannot add a handler: the observation of " + observer.source.describe() + " is closed.");
+            }
+            UpdateTap tap = new UpdateTap(observer.source);
+            observer.addHandler(tap, observer.isHeldBack() ? tap.startFrom(published()) : null, recipient(handler));
+        });
+        Reference.reachabilityFence(this);
+    }
+
+    private Recipient recipient(Consumer<? super Update<T>> handler) {
+        return new Recipient() {
+            @Override
+            public void onValue(Object update) {
+                try {
+                    handler.accept(NoValue.<Update<T>>asValue(update));
+                } catch (Throwable error) {
+                    observer.kernel.reporter.report(error);
+                }
+            }
+
+            @Override
+            public void onEnd(@Nullable Throwable error) {
+                if (error != null) {
+                    observer.kernel.reporter.report(error);
+                }
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        observer.kernel.turns.run(observer::dispose);
+    }
+}
