@@ -1,0 +1,199 @@
+package dev.weir.streams;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.Signal;
+import dev.weir.SignalGraph;
+import dev.weir.SignalMap;
+import dev.weir.internal.delivery.ValueTap;
+import dev.weir.internal.graph.Facade;
+import dev.weir.internal.graph.Handle;
+import dev.weir.internal.graph.Kernel;
+import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.graph.Producer;
+import dev.weir.internal.incremental.MapHandle;
+import dev.weir.internal.incremental.PatchTap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+
+/** {@link StreamSignals} with a stream library's own errors, hook and scheduler. It is what an adapter is built on. */
+public final class Bridge {
+    static final Bridge PLAIN = new Bridge(PlainLibrary::new);
+
+    private final Function<Kernel, StreamLibrary> libraries;
+
+    private Bridge(Function<Kernel, StreamLibrary> libraries) {
+        this.libraries = libraries;
+    }
+
+    /**
+     * Makes a bridge for a library.
+     *
+     * @param library the library
+     * @return a bridge that serves any graph, from any thread
+     */
+    public static Bridge of(StreamLibrary library) {
+        requireNonNull(library, "library must not be null");
+        return new Bridge(kernel -> library);
+    }
+
+    /**
+     * As {@link StreamSignals#toSignal(SignalGraph, Publisher)}.
+     *
+     * @param <T> the type of the value
+     * @param graph the graph
+     * @param source the items
+     * @return the signal, which is pending until the first item
+     */
+    public <T> StreamSignal<T> toSignal(SignalGraph graph, Publisher<? extends T> source) {
+        return this.<T>source(source).into(graph);
+    }
+
+    /**
+     * As {@link StreamSignals#toSignal(SignalGraph, Publisher, Object)}.
+     *
+     * @param <T> the type of the value
+     * @param graph the graph
+     * @param source the items
+     * @param initial the value until the first item
+     * @return the signal
+     */
+    public <T> StreamSignal<T> toSignal(SignalGraph graph, Publisher<? extends T> source, @Nullable T initial) {
+        return this.<T>source(source).initial(initial).into(graph);
+    }
+
+    /**
+     * As {@link StreamSignals#source(Publisher)}.
+     *
+     * @param <T> the type of the value
+     * @param source the items
+     * @return the source, with no option set
+     */
+    public <T> Source<T> source(Publisher<? extends T> source) {
+        return new Source<>(this, requireNonNull(source, "source must not be null"), Source.Options.DEFAULT);
+    }
+
+    /**
+     * As {@link StreamSignals#feed(SignalGraph, Publisher, Consumer)}.
+     *
+     * @param <T> the type of the items
+     * @param graph the graph
+     * @param source the items
+     * @param writes applies one item; if it throws, that item is undone and upstream is cancelled
+     * @return the feed
+     */
+    public <T> Feed feed(SignalGraph graph, Publisher<? extends T> source, Consumer<? super T> writes) {
+        requireNonNull(source, "source must not be null");
+        FeedSubscriber<T> feed =
+                new FeedSubscriber<>(context(graph), requireNonNull(writes, "writes must not be null"));
+        feed.start(source);
+        return feed;
+    }
+
+    /**
+     * As {@link StreamSignals#switchMap(Signal, Function)}.
+     *
+     * @param <T> the type of the key
+     * @param <U> the type of the answers
+     * @param key what to look up
+     * @param fetch gives the answers for a key; it runs outside any turn
+     * @return the latest answer for the current key
+     */
+    public <T extends @Nullable Object, U> Signal<U> switchMap(
+            Signal<T> key, Function<? super T, ? extends Publisher<? extends U>> fetch) {
+        Producer node = Handle.nodeOf(key, "key");
+        requireNonNull(fetch, "fetch must not be null");
+        return NoValue.asValue(node.kernel.facade.signalFor(new SwitchMap<T, U>(context(key.graph()), node, fetch)));
+    }
+
+    /**
+     * As {@link StreamSignals#toPublisher(Signal)}.
+     *
+     * @param <T> the type of the value
+     * @param signal the signal
+     * @return a publisher for any number of subscribers
+     */
+    public <T> Publisher<T> toPublisher(Signal<? extends T> signal) {
+        return toPublisher(signal, Delivery.latest());
+    }
+
+    /**
+     * As {@link StreamSignals#toPublisher(Signal, Delivery)}.
+     *
+     * @param <T> the type of the value
+     * @param signal the signal
+     * @param delivery what to do about a slow subscriber
+     * @return a publisher for any number of subscribers
+     */
+    public <T> Publisher<T> toPublisher(Signal<? extends T> signal, Delivery delivery) {
+        Producer node = Handle.nodeOf(signal, "signal");
+        return new SignalPublisher<>(context(signal.graph()), () -> new ValueTap(node), delivery);
+    }
+
+    /**
+     * As {@link StreamSignals#watch(SignalGraph, Supplier)}.
+     *
+     * @param <T> the type of the value
+     * @param graph the graph
+     * @param reads a function as for a computed, which all subscribers share
+     * @return the publisher
+     */
+    public <T> Publisher<T> watch(SignalGraph graph, Supplier<? extends T> reads) {
+        return watch(graph, reads, Delivery.latest());
+    }
+
+    /**
+     * As {@link StreamSignals#watch(SignalGraph, Supplier, Delivery)}.
+     *
+     * @param <T> the type of the value
+     * @param graph the graph
+     * @param reads a function as for a computed
+     * @param delivery what to do about a slow subscriber
+     * @return the publisher
+     */
+    public <T> Publisher<T> watch(SignalGraph graph, Supplier<? extends T> reads, Delivery delivery) {
+        requireNonNull(graph, "graph must not be null");
+        return toPublisher(graph.<T>computed(requireNonNull(reads, "reads must not be null")), delivery);
+    }
+
+    /**
+     * As {@link StreamSignals#patches(SignalMap)}.
+     *
+     * @param <K> the type of the keys
+     * @param <V> the type of the values
+     * @param map the map
+     * @return the publisher
+     */
+    public <K, V> Publisher<MapPatch<K, V>> patches(SignalMap<K, V> map) {
+        return patches(map, Delivery.latest());
+    }
+
+    /**
+     * As {@link StreamSignals#patches(SignalMap, Delivery)}.
+     *
+     * @param <K> the type of the keys
+     * @param <V> the type of the values
+     * @param map the map
+     * @param delivery any but {@link Delivery#dropOldest}, which would lose changes
+     * @return the publisher
+     */
+    public <K, V> Publisher<MapPatch<K, V>> patches(SignalMap<K, V> map, Delivery delivery) {
+        if (!(requireNonNull(map, "map must not be null") instanceof MapHandle handle)) {
+            throw new IllegalArgumentException("map must be one that a SignalGraph created, but is a "
+                    + map.getClass().getName());
+        }
+        if (requireNonNull(delivery, "delivery must not be null").dropsValues()) {
+            throw new IllegalArgumentException(
+                    "Patches cannot use dropOldest: a dropped patch would lose changes. Use latest(), which merges them.");
+        }
+        return new SignalPublisher<>(context(map.graph()), () -> new PatchTap(handle.nodes(), MapPatch::new), delivery);
+    }
+
+    Context context(SignalGraph graph) {
+        Kernel kernel = Facade.kernelOf(graph);
+        return new Context(kernel, libraries.apply(kernel));
+    }
+}

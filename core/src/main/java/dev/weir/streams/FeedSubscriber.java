@@ -1,0 +1,137 @@
+package dev.weir.streams;
+
+import dev.weir.internal.graph.Kernel;
+import dev.weir.internal.graph.Owner;
+import dev.weir.internal.graph.Resource;
+import dev.weir.internal.turn.Caller;
+import dev.weir.internal.turn.Errand;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+
+/** Applies every item in a turn of its own. Those that find the graph busy wait in a queue, which demand keeps bounded. */
+final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
+    private static final int PREFETCH = 256;
+    private static final int REFILL = PREFETCH * 3 / 4;
+
+    private final Kernel kernel;
+    private final Consumer<? super T> writes;
+    private final Queue<T> waiting = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger waitingCount = new AtomicInteger();
+    private final CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
+    private final Errand refill = caller -> request(REFILL);
+
+    private Owner.@Nullable Entry entry;
+    private int appliedSinceRefill;
+    private boolean skippedAny;
+    private boolean finished;
+
+    FeedSubscriber(Context context, Consumer<? super T> writes) {
+        super(context, PREFETCH);
+        this.kernel = context.kernel();
+        this.writes = writes;
+    }
+
+    void start(Publisher<? extends T> source) {
+        kernel.requireOpen("start a feed");
+        kernel.turns.joinOrSubmit(() -> entry = kernel.ownership.adopt(this));
+        Caller.outsideTurn(caller -> subscribeTo(source));
+    }
+
+    @Override
+    void keep(T item) {
+        if (waitingCount.get() == PREFETCH) {
+            breakOff(context.library().overflow("The publisher of a feed sent more items than were requested"));
+        } else {
+            waitingCount.incrementAndGet();
+            waiting.add(item);
+        }
+    }
+
+    @Override
+    void drain() {
+        End end = end();
+        T item = isCancelled() ? null : waiting.poll();
+        if (item != null) {
+            waitingCount.decrementAndGet();
+            apply(item);
+            if (end != null || !waiting.isEmpty()) {
+                wake.request();
+            }
+        } else if (isCancelled()) {
+            dispose();
+        } else if (end != null) {
+            finish(end.error());
+        }
+    }
+
+    @Override
+    void apply(T item) {
+        if (isCancelled()) {
+            skippedAny = true;
+            return;
+        }
+        int mark = kernel.undo.begin();
+        try {
+            writes.accept(item);
+        } catch (Throwable error) {
+            kernel.undo.rollBack(mark);
+            cancel();
+            finish(error);
+            return;
+        }
+        kernel.undo.commit();
+        if (++appliedSinceRefill == REFILL) {
+            appliedSinceRefill = 0;
+            kernel.turns.afterTurnOrOnExecutor(refill);
+        }
+    }
+
+    @Override
+    public CompletionStage<Void> done() {
+        return done.minimalCompletionStage();
+    }
+
+    @Override
+    public void close() {
+        cancel();
+        wake.request();
+    }
+
+    @Override
+    public void dispose() {
+        cancel();
+        End end = end();
+        if (end != null && end.error() != null) {
+            finish(end.error());
+        } else if (skippedAny || !waiting.isEmpty()) {
+            finish(new CancellationException("The feed was closed before all the items that had arrived were applied"));
+        } else {
+            finish(null);
+        }
+    }
+
+    private void finish(@Nullable Throwable error) {
+        waiting.clear();
+        if (finished) {
+            return;
+        }
+        finished = true;
+        if (entry != null) {
+            entry.release();
+        }
+        kernel.turns.afterTurn(caller -> {
+            if (error == null) {
+                done.complete(null);
+            } else {
+                done.completeExceptionally(error);
+            }
+        });
+    }
+}

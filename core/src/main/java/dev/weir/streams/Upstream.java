@@ -1,0 +1,186 @@
+package dev.weir.streams;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.internal.turn.Caller;
+import dev.weir.internal.turn.Wake;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscriber;
+import org.reactivestreams.Subscription;
+
+/**
+ * One subscription to a publisher: the subscriber's side of the protocol. It calls upstream only outside turns, and a
+ * publisher that breaks the rules ends the stream with an error.
+ */
+abstract class Upstream<T> implements Subscriber<T> {
+    /** How a stream ended: with the error, or by completing for null. */
+    record End(@Nullable Throwable error) {}
+
+    private static final Subscription GONE = new Subscription() {
+        @Override
+        public void request(long count) {}
+
+        @Override
+        public void cancel() {}
+    };
+
+    final Context context;
+    final Wake wake;
+
+    private final long firstRequest;
+    /** Null before {@code onSubscribe}; {@link #GONE} after the end or a cancellation. */
+    private final AtomicReference<@Nullable Subscription> subscription = new AtomicReference<>();
+    /** Demand that has not been passed on. The thread that raises it from zero does so, which keeps requests serial. */
+    private final AtomicLong unrequested = new AtomicLong();
+
+    private final AtomicReference<@Nullable End> end = new AtomicReference<>();
+    private volatile boolean cancelled;
+
+    Upstream(Context context, long firstRequest) {
+        this.context = context;
+        this.firstRequest = firstRequest;
+        this.wake = new Wake(context.kernel().turns, this::drain);
+    }
+
+    /** In a turn: applies an item that found the graph idle, with nothing left before it. */
+    abstract void apply(T item);
+
+    /** Keeps an item that found the graph busy, for {@link #drain}. */
+    abstract void keep(T item);
+
+    /** In a turn: applies something that was kept, or else the end. */
+    abstract void drain();
+
+    /** Read this before looking for items: they all come before it. */
+    final @Nullable End end() {
+        return end.get();
+    }
+
+    final boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Outside a turn. */
+    final void subscribeTo(Publisher<? extends T> source) {
+        try {
+            if (!cancelled) {
+                source.subscribe(this);
+            }
+        } catch (Throwable error) {
+            breakOff(error);
+        }
+    }
+
+    /** Outside a turn. */
+    final void request(long count) {
+        if (unrequested.getAndAdd(count) != 0) {
+            return;
+        }
+        for (long batch = count; batch != 0; batch = unrequested.addAndGet(-batch)) {
+            Subscription current = subscription.get();
+            try {
+                if (current != null) {
+                    current.request(batch);
+                }
+            } catch (Throwable error) {
+                breakOff(error);
+            }
+        }
+    }
+
+    /** Anywhere. No item is taken from now on. */
+    final void cancel() {
+        cancelled = true;
+        release();
+    }
+
+    /** Ends the stream from this side, as if upstream had failed. */
+    final void breakOff(Throwable error) {
+        release();
+        finish(error);
+    }
+
+    @Override
+    public final void onSubscribe(Subscription offered) {
+        requireNonNull(offered, "subscription must not be null (Reactive Streams rule 2.13)");
+        if (subscription.compareAndSet(null, offered)) {
+            Caller.outsideTurn(caller -> request(firstRequest));
+        } else {
+            cancelOutsideTurn(offered);
+        }
+    }
+
+    @Override
+    public final void onNext(T item) {
+        if (item == null) {
+            throw refuseNull("item");
+        }
+        if (cancelled || end.get() != null) {
+            return;
+        }
+        Caller caller = wake.tryEnterInstead();
+        if (caller == null) {
+            keep(item);
+            wake.request();
+            return;
+        }
+        try {
+            apply(item);
+        } finally {
+            context.kernel().turns.exit(caller);
+        }
+    }
+
+    @Override
+    public final void onError(Throwable error) {
+        if (error == null) {
+            throw refuseNull("error");
+        }
+        subscription.set(GONE);
+        finish(error);
+    }
+
+    @Override
+    public final void onComplete() {
+        subscription.set(GONE);
+        finish(null);
+    }
+
+    private NullPointerException refuseNull(String what) {
+        NullPointerException error =
+                new NullPointerException("The publisher sent a null " + what + " (Reactive Streams rule 2.13)");
+        breakOff(error);
+        return error;
+    }
+
+    private void finish(@Nullable Throwable error) {
+        if (!cancelled && end.compareAndSet(null, new End(error))) {
+            wake.request();
+            return;
+        }
+        End earlier = end.get();
+        if (error != null && (earlier == null || earlier.error != error)) {
+            context.undeliverable(error);
+        }
+    }
+
+    private void release() {
+        Subscription current = subscription.getAndSet(GONE);
+        if (current != null && current != GONE) {
+            cancelOutsideTurn(current);
+        }
+    }
+
+    private void cancelOutsideTurn(Subscription target) {
+        Caller.outsideTurn(caller -> {
+            try {
+                target.cancel();
+            } catch (Throwable error) {
+                context.undeliverable(error);
+            }
+        });
+    }
+}
