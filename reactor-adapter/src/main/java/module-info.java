@@ -1,0 +1,10 @@
+/** Weir for Reactor. Start at {@link dev.weir.reactor.ReactorSignals}. */
+module dev.weir.reactor {
+    requires transitive dev.weir;
+    requires transitive reactor.core;
+
+    // There is no "provides" for the integration: that would stop the module resolving where BlockHound is absent.
+    requires static reactor.blockhound;
+
+    exports dev.weir.reactor;
+}

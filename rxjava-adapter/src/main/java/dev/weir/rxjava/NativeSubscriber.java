@@ -1,0 +1,49 @@
+package dev.weir.rxjava;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reactivex.rxjava3.core.FlowableSubscriber;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscriber;
+import org.reactivestreams.Subscription;
+
+/**
+ * Subscribes the bridge to a source as one of RxJava's own subscribers.
+ *
+ * <p>RxJava puts a guard in front of any other subscriber. The guard silently drops an item that is emitted while the
+ * one before is still being handled, as when an effect emits into the subject that feeds its signal. The bridge takes such
+ * items in order, so it goes without the guard.
+ */
+final class NativeSubscriber<T> implements FlowableSubscriber<T> {
+
+    private final Subscriber<? super T> bridge;
+
+    private NativeSubscriber(Subscriber<? super T> bridge) {
+        this.bridge = bridge;
+    }
+
+    static <T> Publisher<T> adapt(Publisher<? extends T> source) {
+        requireNonNull(source, "source must not be null");
+        return bridge -> source.subscribe(new NativeSubscriber<T>(bridge));
+    }
+
+    @Override
+    public void onSubscribe(Subscription subscription) {
+        bridge.onSubscribe(subscription);
+    }
+
+    @Override
+    public void onNext(T item) {
+        bridge.onNext(item);
+    }
+
+    @Override
+    public void onError(Throwable error) {
+        bridge.onError(error);
+    }
+
+    @Override
+    public void onComplete() {
+        bridge.onComplete();
+    }
+}
