@@ -1,0 +1,100 @@
+package dev.weir.spring;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
+import io.netty.channel.ChannelPromise;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import reactor.core.Disposable;
+import reactor.core.publisher.Mono;
+import reactor.netty.Connection;
+import reactor.netty.http.server.HttpServerResponse;
+
+/**
+ * The link on Reactor Netty, whose tasks run on the connection's event loop.
+ *
+ * <p>Reactor Netty asks for over a hundred buffers ahead of the socket, so its demand says nothing about the client.
+ * This link watches the writes themselves.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // A write reports through its promise, and a failed close has no remedy.
+final class NettyLink implements Link {
+
+    private final Connection connection;
+    private final Channel channel;
+    private int unfinishedWrites;
+
+    private NettyLink(Connection connection) {
+        this.connection = connection;
+        this.channel = connection.channel();
+    }
+
+    static Link to(Object response) {
+        AtomicReference<Connection> connection = new AtomicReference<>();
+        ((HttpServerResponse) response).withConnection(connection::set);
+        return new NettyLink(requireNonNull(connection.get()));
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        try {
+            channel.eventLoop().execute(task);
+        } catch (RejectedExecutionException stopped) {
+            // A loop closes its connections as it stops, and the caller may be a writer who has no part in that.
+        }
+    }
+
+    @Override
+    public Disposable schedule(Runnable task, Duration delay) {
+        Future<?> timer = channel.eventLoop().schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+        return () -> timer.cancel(false);
+    }
+
+    @Override
+    public void open(int sendBuffer, Runnable onDrained) {
+        if (sendBuffer > 0 && channel.isActive()) {
+            // An HTTP/2 stream ignores this option. Its flow-control window is the bound there.
+            channel.config().setOption(ChannelOption.SO_SNDBUF, sendBuffer);
+        }
+        // Reactor Netty removes the handler when the response ends.
+        connection.addHandlerLast("weir.writes", new ChannelOutboundHandlerAdapter() {
+            @Override
+            public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
+                unfinishedWrites++;
+                context.write(message, promise.unvoid()).addListener(write -> {
+                    if (--unfinishedWrites == 0) {
+                        onDrained.run();
+                    }
+                });
+            }
+        });
+    }
+
+    @Override
+    public boolean isBusy() {
+        return unfinishedWrites > 0;
+    }
+
+    @Override
+    public Mono<Void> finished() {
+        return connection.onTerminate();
+    }
+
+    @Override
+    public boolean abort() {
+        ChannelHandlerContext first = channel.pipeline().firstContext();
+        if (first != null && channel.isActive()) {
+            // A reset frees the socket's buffer at once; an orderly close would queue behind the unsent bytes.
+            channel.config().setOption(ChannelOption.SO_LINGER, 0);
+            // Closing from the front passes over TLS, which would wait seconds to flush its goodbye.
+            first.close();
+        }
+        return true;
+    }
+}

@@ -1,0 +1,13 @@
+/**
+ * Serves signals with Spring WebFlux.
+ *
+ * <p>With this library on the class path, a controller may return a {@link dev.weir.Signal} or a {@link
+ * dev.weir.SignalMap}, alone or inside a {@code ResponseEntity} or a {@code Mono}. {@code application/json} gets the
+ * current value; {@code text/event-stream} and {@code application/x-ndjson} get the live stream. {@link
+ * dev.weir.spring.AtMostEvery} paces a stream, and {@link dev.weir.spring.SignalResponses} does the same job for
+ * functional routes.
+ */
+@NullMarked
+package dev.weir.spring;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package dev.weir.spring;
+
+import static dev.weir.spring.Client.EVENTS;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.weir.Signal;
+import dev.weir.SignalGraph;
+import dev.weir.SignalMap;
+import dev.weir.WritableSignalMap;
+import java.io.IOException;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.reactive.function.server.RouterFunction;
+import org.springframework.web.reactive.function.server.RouterFunctions;
+import org.springframework.web.reactive.function.server.ServerResponse;
+
+/** Runs the samples of docs/spring.md, in an application that sets nothing up. */
+class ManualTest {
+
+    @RegisterExtension
+    static final Server server = new Server(BasketController.class, BasketRoutes.class);
+
+    // sample: controller
+    @RestController
+    static class BasketController {
+
+        final WritableSignalMap<String, Integer> items;
+        final Signal<Integer> total;
+
+        BasketController(SignalGraph graph) {
+            items = graph.signalMap();
+            total = items.fold(0, (sum, price) -> sum + price, (sum, price) -> sum - price);
+        }
+
+        @GetMapping("/total")
+        @AtMostEvery("100ms")
+        Signal<Integer> total() {
+            return total;
+        }
+
+        @GetMapping("/items")
+        SignalMap<String, Integer> items() {
+            return items;
+        }
+    }
+    // end sample
+
+    static class BasketRoutes {
+
+        // sample: functional
+        @Bean
+        RouterFunction<ServerResponse> basket(BasketController basket) {
+            return RouterFunctions.route()
+                    .GET("/basket/total", request -> SignalResponses.ok(basket.total, Duration.ofMillis(100)))
+                    .GET("/basket/items", request -> SignalResponses.ok(basket.items))
+                    .build();
+        }
+        // end sample
+    }
+
+    @Test
+    void samplesServeTheBasket() throws IOException {
+        Client total = server.get("/total", EVENTS);
+        Client functionalTotal = server.get("/basket/total", EVENTS);
+        assertThat(total.data()).isEqualTo(functionalTotal.data()).isEqualTo("0");
+
+        server.bean(BasketController.class).items.put("tea", 3);
+
+        assertThat(total.data()).isEqualTo(functionalTotal.data()).isEqualTo("3");
+        assertThat(server.get("/basket/items", null).text()).isEqualTo("{\"tea\":3}");
+        assertThat(server.get("/items", EVENTS).data()).isEqualTo("{\"updated\":{\"tea\":3},\"removed\":[]}");
+    }
+
+    @Test
+    void endpointIsNotExposedByDefault() throws IOException {
+        assertThat(server.get("/actuator/health", null).status()).isEqualTo(200);
+        assertThat(server.get("/actuator/weir", null).status()).isEqualTo(404);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.weir.spring;
+
+import static dev.weir.spring.Client.EVENTS;
+import static dev.weir.spring.Client.JSON;
+import static dev.weir.spring.Client.NDJSON;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import dev.weir.SignalGraph;
+import dev.weir.WritableSignal;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.SocketException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Heartbeats, the wait for a pending value, and the cutting off of stalled clients. */
+class TimeoutsTest {
+
+    @RegisterExtension
+    static final Server server = new Server()
+            .with(
+                    "weir.web.heartbeat=20ms",
+                    "weir.web.pending-timeout=100ms",
+                    "weir.web.stall-timeout=500ms",
+                    "server.http2.enabled=true");
+
+    private final SignalGraph graph = server.graph();
+    private final Upstream upstream = new Upstream(graph);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/controller/", "/functional/"})
+    void valueThatStaysPendingIsUnavailable(String route) throws IOException {
+        assertThat(server.get(route + server.publish(upstream.signal), JSON).status()).isEqualTo(503);
+        upstream.awaitReleased();
+    }
+
+    @Test
+    void quietEventStreamKeepsSendingCommentsAndIsNotTakenForStalled() throws IOException {
+        WritableSignal<Integer> signal = graph.signal(1);
+        Client client = server.watch(signal, EVENTS);
+        assertThat(client.data()).isEqualTo("1");
+
+        // Together these last longer than the stall timeout.
+        for (int i = 0; i < 30; i++) {
+            assertThat(client.line()).isEqualTo(":");
+            assertThat(client.line()).isEmpty();
+        }
+
+        signal.set(2);
+        assertThat(client.data()).isEqualTo("2");
+    }
+
+    @Test
+    void quietJsonStreamSendsSpacesAndNoEmptyLine() throws IOException {
+        WritableSignal<Integer> signal = graph.signal(1);
+        Client client = server.watch(signal, NDJSON);
+        assertThat(client.line()).matches(" *1");
+
+        for (int i = 0; i < 3; i++) {
+            assertThat(client.character()).isEqualTo(' ');
+        }
+
+        signal.set(2);
+        assertThat(client.line()).matches(" *2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {EVENTS, NDJSON})
+    void upstreamIsReleasedWhenTheLastClientLeaves(String accept) throws IOException {
+        Client first = server.watch(upstream.signal, accept);
+        Client last = server.watch(upstream.signal, accept);
+        assertThat(first.status()).isEqualTo(last.status()).isEqualTo(200);
+
+        first.close();
+        upstream.emit("still here");
+        assertThat(accept.equals(EVENTS) ? last.data() : last.line()).contains("still here");
+        last.close();
+
+        upstream.awaitReleased();
+        assertThat(upstream.connects).hasValue(1);
+    }
+
+    @Test
+    void stalledClientIsCutOffAndReleased() throws IOException {
+        Client stalled = server.narrow("/controller/" + server.publish(upstream.signal));
+        assertThat(stalled.status()).isEqualTo(200);
+
+        upstream.emit("x".repeat(1_000_000));
+
+        upstream.awaitReleased();
+        assertThatThrownBy(stalled::data).isInstanceOf(SocketException.class);
+    }
+
+    @Test
+    void stalledHttp2StreamIsCutOffAndReleased() throws Exception {
+        URI address = URI.create("http://127.0.0.1:" + server.port() + "/controller/" + server.publish(upstream.signal));
+        HttpResponse<InputStream> stalled = HttpClient.newBuilder()
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build()
+                .send(HttpRequest.newBuilder(address).header("Accept", EVENTS).build(), HttpResponse.BodyHandlers.ofInputStream());
+        assertThat(stalled.version()).isEqualTo(HttpClient.Version.HTTP_2);
+
+        // More than this client's flow-control window.
+        upstream.emit("x".repeat(20_000_000));
+
+        upstream.awaitReleased();
+        stalled.body().close();
+    }
+}
