@@ -1,4 +1,5 @@
 /** Weir for Reactor. Start at {@link dev.weir.reactor.ReactorSignals}. */
+@SuppressWarnings("requires-transitive-automatic") // reactor-core has a fixed module name, but no descriptor.
 module dev.weir.reactor {
     requires transitive dev.weir;
     requires transitive reactor.core;
