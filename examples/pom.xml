@@ -42,6 +42,10 @@
       <groupId>dev.weir</groupId>
       <artifactId>weir-rxjava</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.lettuce</groupId>
+      <artifactId>lettuce-core</artifactId>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -59,8 +63,20 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.projectreactor</groupId>
-      <artifactId>reactor-test</artifactId>
+      <groupId>com.github.codemonstur</groupId>
+      <artifactId>embedded-redis</artifactId>
+      <version>1.4.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -68,6 +84,10 @@
   <profiles>
     <profile>
       <id>demo</id>
+      <properties>
+        <!-- -Dexample=console.Diamond or console.MixedStreams runs a console program instead. -->
+        <example>portfolio.PortfolioApplication</example>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -85,7 +105,44 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.weir.examples.portfolio.PortfolioApplication</argument>
+                    <argument>dev.weir.examples.${example}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <!-- mvn -q -Pweb-load -pl examples -am test-compile -->
+      <id>web-load</id>
+      <properties>
+        <load.clients>1000</load.clients>
+        <load.seconds>20</load.seconds>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>web-load</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.weir.examples.load.WebLoad</argument>
+                    <argument>${load.clients}</argument>
+                    <argument>${load.seconds}</argument>
                   </arguments>
                 </configuration>
               </execution>

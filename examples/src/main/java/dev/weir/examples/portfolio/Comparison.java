@@ -1,0 +1,48 @@
+package dev.weir.examples.portfolio;
+
+import dev.weir.Signal;
+import dev.weir.SignalGraph;
+import dev.weir.examples.console.Diamond;
+import dev.weir.examples.console.Diamond.Tally;
+import dev.weir.reactor.ReactorSignals;
+import java.math.BigDecimal;
+import java.util.List;
+import org.springframework.stereotype.Component;
+import reactor.core.publisher.Sinks;
+
+/** Runs every price through both versions of the {@link Diamond}, and keeps the score for the page. */
+@Component
+final class Comparison implements AutoCloseable {
+    record Score(Tally combineLatest, Tally weir) {}
+
+    private final Sinks.Many<BigDecimal> prices = Sinks.many().multicast().directBestEffort();
+    private final Sinks.Many<Score> scores = Sinks.many().multicast().directBestEffort();
+    private final Signal<Score> score;
+
+    /** A busy graph merges prices, which would flatter Weir. Only {@link #run} uses this one, so it sees them all. */
+    private final SignalGraph diamondGraph = SignalGraph.create();
+
+    private Tally combineLatest = Tally.NONE;
+    private Tally weir = Tally.NONE;
+
+    Comparison(SignalGraph graph) {
+        score = ReactorSignals.toSignal(graph, scores.asFlux(), new Score(combineLatest, weir));
+        Diamond.withCombineLatest(prices.asFlux()).subscribe(bill -> combineLatest = combineLatest.plus(bill));
+        Diamond.withWeir(diamondGraph, prices.asFlux()).subscribe(bill -> weir = weir.plus(bill));
+    }
+
+    Signal<Score> score() {
+        return score;
+    }
+
+    /** For one thread at a time. */
+    void run(List<Tick> ticks) {
+        ticks.forEach(tick -> prices.tryEmitNext(tick.price()));
+        scores.tryEmitNext(new Score(combineLatest, weir));
+    }
+
+    @Override
+    public void close() {
+        diamondGraph.close();
+    }
+}

@@ -1,0 +1,28 @@
+package dev.weir.examples.portfolio;
+
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Schedulers;
+
+/** The journal of a single instance: a queue that keeps nothing. */
+final class LocalJournal implements Journal {
+    private final Sinks.Many<Entry> queue = Sinks.many().unicast().onBackpressureBuffer();
+
+    @Override
+    public Mono<Void> append(Entry entry) {
+        return Mono.fromRunnable(() -> offer(entry));
+    }
+
+    @Override
+    public Flux<Entry> entries() {
+        return queue.asFlux().publishOn(Schedulers.boundedElastic());
+    }
+
+    /** A sink refuses concurrent calls. The lock covers the hand-over alone, as entries are applied on another thread. */
+    private synchronized void offer(Entry entry) {
+        if (queue.tryEmitNext(entry).isFailure()) {
+            throw Refusal.unavailable("The server is stopping. Nothing was applied.");
+        }
+    }
+}
