@@ -1,0 +1,14 @@
+package dev.weir.benchmarks.report;
+
+import java.util.Map;
+
+/**
+ * All that one run measured.
+ *
+ * @param footprint the bytes of a signal, a computed and an effect, or NaN
+ */
+record Results(Map<Case, Score> scores, double footprint) {
+    Score of(Case measured) {
+        return scores.getOrDefault(measured, Score.MISSING);
+    }
+}
