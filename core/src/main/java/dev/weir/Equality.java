@@ -62,7 +62,7 @@ public interface Equality<T extends @Nullable Object> {
      */
     static <T extends @Nullable Object> Equality<T> by(Function<? super T, ? extends @Nullable Object> key) {
         requireNonNull(key, "key must not be null");
-        return (a, b) -> a == null || b == null ? a == b : Objects.equals(key.apply(a), key.apply(b));
+        return (a, b) -> (a == null || b == null) ? a == b : Objects.equals(key.apply(a), key.apply(b));
     }
 
     /**

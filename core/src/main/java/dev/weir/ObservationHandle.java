@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.internal.delivery.Observer;
 import dev.weir.internal.delivery.Recipient;
 import dev.weir.internal.graph.NoValue;
-import java.lang.ref.Reference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,18 +18,12 @@ final class ObservationHandle<T extends @Nullable Object> implements Observation
 
     @Override
     public T value() {
-        return SignalHandle.<T>valueOf(observer.source, published());
+        return SignalHandle.<T>valueOf(observer.source, observer.published());
     }
 
     @Override
     public Outcome<T> outcome() {
-        return Operators.<T>outcomeOf(published());
-    }
-
-    private @Nullable Object published() {
-        Object state = observer.published();
-        Reference.reachabilityFence(this);
-        return state;
+        return Operators.<T>outcomeOf(observer.published());
     }
 
     @Override
@@ -42,9 +35,11 @@ final class ObservationHandle<T extends @Nullable Object> implements Observation
                         "Cannot add a handler: the observation of " + observer.source.describe() + " is closed.");
             }
             UpdateTap tap = new UpdateTap(observer.source);
-            observer.addHandler(tap, observer.isHeldBack() ? tap.startFrom(published()) : null, recipient(handler));
+            observer.addHandler(
+                    tap,
+                    observer.isHeldBack() ? tap.startFrom(observer.published(), observer.publishedStamp()) : null,
+                    recipient(handler));
         });
-        Reference.reachabilityFence(this);
     }
 
     private Recipient recipient(Consumer<? super Update<T>> handler) {

@@ -16,6 +16,7 @@ class SignalHandle<T extends @Nullable Object> implements Signal<T>, Handle {
     }
 
     /** The value of a state of the node, or else what a read throws. */
+    @SuppressWarnings("TypeParameterUnusedInFormals") // The handle that calls knows the type of its node.
     static <T extends @Nullable Object> T valueOf(Producer node, @Nullable Object state) {
         if (state instanceof NoValue none) {
             throw node.kernel.facade.errorFor(node, none);

@@ -22,7 +22,8 @@ final class UpdateTap implements Tap {
 
     /** The first update for a state that is older than the signal's; null if that was pending. */
     @Nullable
-    Object startFrom(@Nullable Object state) {
+    Object startFrom(@Nullable Object state, long itsStamp) {
+        stamp = itsStamp;
         return state == NoValue.PENDING ? null : tell(state);
     }
 

@@ -24,7 +24,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
     private final Consumer<? super T> writes;
     private final Queue<T> waiting = new ConcurrentLinkedQueue<>();
     private final AtomicInteger waitingCount = new AtomicInteger();
-    private final CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
+    private final CompletableFuture<Void> done = new CompletableFuture<>();
     private final Errand refill = caller -> request(REFILL);
 
     private Owner.@Nullable Entry entry;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Observer extends Receiver {
     private final List<Courier> handlers = new ArrayList<>(0);
     private volatile @Nullable Object published = NoValue.PENDING;
+    private long publishedStamp;
     private Owner.@Nullable Entry entry;
     /** Closes the observer when its handle is collected. Null once it has a handler. */
     private @Nullable Reference<Object> handleWatch;
@@ -29,6 +30,7 @@ public final class Observer extends Receiver {
     public void start(Object handle) {
         Object state = kernel.puller.read(source, false);
         published = state;
+        publishedStamp = source.stamp();
         if (source.is(ACTIVE)) {
             throw kernel.facade.errorFor(source, NoValue.<NoValue>asValue(state));
         }
@@ -41,6 +43,10 @@ public final class Observer extends Receiver {
     /** The source's state at the end of the last turn that moved observations. Any thread may ask. */
     public @Nullable Object published() {
         return published;
+    }
+
+    public long publishedStamp() {
+        return publishedStamp;
     }
 
     /** Whether the source may have a state that is not to be seen before the next stabilization. */
@@ -66,6 +72,7 @@ public final class Observer extends Receiver {
         if (isOpen() && pull()) {
             clear(STALE);
             published = source.state();
+            publishedStamp = source.stamp();
         }
     }
 

@@ -56,17 +56,57 @@ public final class Baselines {
         return node.baseline == 0 ? node.state : entries.get(node.baseline - 1).state;
     }
 
+    /** At the end of a turn. */
     void clear() {
-        while (count > 0) {
-            Baseline entry = entries.get(--count);
+        if (count > 0) {
+            rewindLeftBehind();
+            release();
+        }
+    }
+
+    /**
+     * A node that was pulled halfway, and not again after its sources came back, still holds the state in between. It is
+     * put back, so that its next run is compared with its baseline. Entries are in the order of change: sources first.
+     */
+    private void rewindLeftBehind() {
+        for (int i = 0; i < count; i++) {
+            Baseline entry = entries.get(i);
+            if (entry.node instanceof Derived node && node.baseline == i + 1 && isLeftBehind(node)) {
+                node.state = entry.state;
+                node.stamp = entry.stamp;
+                node.rewound();
+                node.flagDirty();
+            }
+        }
+    }
+
+    private boolean isLeftBehind(Derived node) {
+        if (!node.is(Node.STALE) || node.is(Node.HOLDING | Node.GATHERER)) {
+            return false;
+        }
+        boolean readHalfway = false;
+        for (Edge edge = node.firstSource; edge != null; edge = edge.nextSource) {
+            if (hasReturned(edge.source)) {
+                readHalfway |= edge.hasChanged();
+            } else if (edge.source.baseline != 0) {
+                return false;
+            }
+        }
+        return readHalfway;
+    }
+
+    private void release() {
+        for (int i = 0; i < count; i++) {
+            Baseline entry = entries.get(i);
             if (entry.node != null) {
                 entry.node.baseline = 0;
             }
             entry.node = null;
             entry.state = null;
-            if (count == 0 && entries.size() > KEPT_FOR_REUSE) {
-                entries = new ArrayList<>();
-            }
+        }
+        count = 0;
+        if (entries.size() > KEPT_FOR_REUSE) {
+            entries = new ArrayList<>();
         }
     }
 

@@ -88,6 +88,9 @@ public abstract class Derived extends Producer {
     /** Called after a transaction has put back the node's state and edges. Runs no user code. */
     protected void undone() {}
 
+    /** Called after the end of a turn has put back the node's state, but not its edges. Runs no user code. */
+    protected void rewound() {}
+
     /** From {@link #compute}: gives the state of a node that will never run again. */
     protected NoValue invalid(String reason) {
         set(INVALID);

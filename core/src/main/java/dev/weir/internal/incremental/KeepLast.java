@@ -31,10 +31,18 @@ public final class KeepLast extends Derived {
     /** A value that came and went within one batch, before any effect could act on it, never was. */
     private void forgetPassingValue() {
         if (kernel.baselines.hasReturned(input) && !kernel.effects.anyRanInThisTurn()) {
-            Object before = kernel.baselines.stateBefore(this);
-            if (NoValue.errorOf(before) == null) {
-                keep(before == NoValue.UNSET ? NoValue.PENDING : before);
-            }
+            keepAgain(kernel.baselines.stateBefore(this));
+        }
+    }
+
+    @Override
+    protected void rewound() {
+        keepAgain(state());
+    }
+
+    private void keepAgain(@Nullable Object earlier) {
+        if (NoValue.errorOf(earlier) == null) {
+            keep(earlier == NoValue.UNSET ? NoValue.PENDING : earlier);
         }
     }
 

@@ -116,9 +116,10 @@ final class Gate {
 
     /** Lets go with work still in the mailbox. */
     void leaveWithMail() {
-        while (!leave(word, MAIL)) {
-            Thread.onSpinWait();
-        }
+        long seen;
+        do {
+            seen = word;
+        } while (!leave(seen, MAIL));
     }
 
     private boolean leave(long seen, long mail) {

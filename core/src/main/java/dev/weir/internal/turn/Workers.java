@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements Executor {
     private static final long IDLE_MILLIS = 500;
-    private static final Runnable STOP = () -> {};
 
     private final String name;
     private final SynchronousQueue<Runnable> idle = new SynchronousQueue<>();
@@ -46,9 +45,10 @@ public final class Workers implements Executor {
     /** Ends idle threads now, and busy ones as soon as they finish. Work that still comes is run all the same. */
     public void retire() {
         retired = true;
-        while (idle.offer(STOP)) {
-            Thread.onSpinWait();
-        }
+        boolean woke;
+        do {
+            woke = idle.offer(() -> {});
+        } while (woke);
         ScheduledThreadPoolExecutor current = timer.get();
         if (current != null) {
             current.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
