@@ -49,6 +49,8 @@
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
         <configuration>
+          <!-- By default a module with no jar is installed with the POM as written. -->
+          <updatePomFile>true</updatePomFile>
           <!-- This file's own list, without the parent's: importing the BOM must not pin a user's other libraries. -->
           <pomElements>
             <dependencyManagement>interpolate</dependencyManagement>
