@@ -24,11 +24,14 @@ final class Heap {
 
         IntStream.range(0, lives).forEach(life);
 
-        StreamTestBase.eventually(() -> {
-            tidy.run();
-            assertThat(reachableBytes() - before).as("bytes left behind").isLessThan(2L * lives);
-        });
-        Reference.reachabilityFence(life);
+        try {
+            StreamTestBase.eventually(() -> {
+                tidy.run();
+                assertThat(reachableBytes() - before).as("bytes left behind").isLessThan(2L * lives);
+            });
+        } finally {
+            Reference.reachabilityFence(life);
+        }
     }
 
     /** Reads what each pool held at the end of a collection, which leaves out what threads have allocated since. */

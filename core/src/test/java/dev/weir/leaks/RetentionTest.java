@@ -56,6 +56,14 @@ class RetentionTest extends StreamTestBase {
         });
     }
 
+    private void assertDoomedAreCollectedDespite(Object stillHeld) {
+        try {
+            assertDoomedAreCollected();
+        } finally {
+            Reference.reachabilityFence(stillHeld);
+        }
+    }
+
     /** Subscribes with a subscriber that keeps no value. */
     private static Subscription drain(Publisher<?> publisher, long demand) {
         Drain drain = new Drain(demand);
@@ -74,8 +82,7 @@ class RetentionTest extends StreamTestBase {
         signal.set(doomed(new Object()));
         signal.set("last");
 
-        assertDoomedAreCollected();
-        Reference.reachabilityFence(paused);
+        assertDoomedAreCollectedDespite(paused);
     }
 
     @Test
@@ -87,8 +94,7 @@ class RetentionTest extends StreamTestBase {
         signal.set(doomed(new Object()));
         signal.set("last");
 
-        assertDoomedAreCollected();
-        Reference.reachabilityFence(subscriptions);
+        assertDoomedAreCollectedDespite(subscriptions);
     }
 
     @Test
@@ -99,8 +105,7 @@ class RetentionTest extends StreamTestBase {
         signal.set("second to last");
         signal.set("last");
 
-        assertDoomedAreCollected();
-        Reference.reachabilityFence(paused);
+        assertDoomedAreCollectedDespite(paused);
     }
 
     @Test
@@ -113,8 +118,7 @@ class RetentionTest extends StreamTestBase {
         map.put(doomed(new Object()), "fleeting");
         map.remove(doomed.get(1).get());
 
-        assertDoomedAreCollected();
-        Reference.reachabilityFence(paused);
+        assertDoomedAreCollectedDespite(paused);
     }
 
     @Test
@@ -126,8 +130,7 @@ class RetentionTest extends StreamTestBase {
         signal.freeze();
         failing.fail(boom);
 
-        assertDoomedAreCollected();
-        Reference.reachabilityFence(failing);
+        assertDoomedAreCollectedDespite(failing);
     }
 
     @Test
@@ -153,8 +156,7 @@ class RetentionTest extends StreamTestBase {
             doomed(feed(graph, Flux.just(1), signal::set));
         });
 
-        assertDoomedAreCollected();
-        Reference.reachabilityFence(owner);
+        assertDoomedAreCollectedDespite(owner);
     }
 
     @Test

@@ -52,6 +52,7 @@ class InboundFaultsTest extends StreamTestBase {
         assertThat(bystander.last()).isEqualTo(1_000_000);
     }
 
+    @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns, so it fits any callback.
     private <T> T fail() {
         throw sneakyThrow(thrown);
     }

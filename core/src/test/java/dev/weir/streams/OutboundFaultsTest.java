@@ -50,6 +50,7 @@ class OutboundFaultsTest extends StreamTestBase {
         assertThat(bystander.last()).isEqualTo(1_000);
     }
 
+    @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns, so it fits any callback.
     private <T> T fail() {
         throw sneakyThrow(thrown);
     }
