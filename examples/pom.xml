@@ -98,15 +98,12 @@
                 <id>demo</id>
                 <phase>process-classes</phase>
                 <goals>
-                  <goal>exec</goal>
+                  <!-- In Maven's own JVM, so that however Maven is stopped, no server is left behind. -->
+                  <goal>java</goal>
                 </goals>
                 <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <arguments>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>dev.weir.examples.${example}</argument>
-                  </arguments>
+                  <mainClass>dev.weir.examples.${example}</mainClass>
+                  <cleanupDaemonThreads>false</cleanupDaemonThreads>
                 </configuration>
               </execution>
             </executions>

@@ -70,8 +70,7 @@ final class Portfolio {
         }
         if (cost.compareTo(cash.get()) > 0) {
             throw Refusal.conflict("Cannot buy %s %s: that costs %s, and cash is %s."
-                    .formatted(
-                            quantity, symbol, cost.toPlainString(), cash.get().toPlainString()));
+                    .formatted(quantity, symbol, Money.format(cost), Money.format(cash.get())));
         }
         if (after > Trade.MAX_QUANTITY) {
             throw Refusal.conflict("Cannot buy %s %s: a position is at most 10^15.".formatted(quantity, symbol));

@@ -60,7 +60,7 @@ class RoutesTest {
         server.tick("DEAR", 600_000);
         Snapshot before = server.portfolio();
 
-        assertRefused(server.trade("DEAR", 2), 409, "costs 1200000");
+        assertRefused(server.trade("DEAR", 2), 409, "costs 1,200,000.00");
         assertRefused(server.trade("DEAR", -1), 409, "the position is 0");
         assertRefused(server.trade("100%s", 1), 409, "100%S has no price");
         assertRefused(server.trade("DEAR", 0.5), 400, "whole number");
