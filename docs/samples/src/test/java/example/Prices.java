@@ -20,11 +20,12 @@ public class Prices {
             ticks.tryEmitNext(100).orThrow(); // the first value
             ticks.tryEmitNext(100).orThrow(); // equal, so nothing happens
             shares.set(20);
-            graph.batch(
-                    () -> { // two writes, one result
-                        shares.update(count -> count + 5);
-                        shares.update(count -> count + 5);
-                    });
+
+            // Two writes, one result.
+            graph.batch(() -> {
+                shares.update(count -> count + 5);
+                shares.update(count -> count + 5);
+            });
         }
     }
 }
