@@ -161,6 +161,8 @@
           <version>3.16.0</version>
           <configuration>
             <parameters>true</parameters>
+            <!-- javac takes only versions that start with a digit, and -Drevision may be a commit hash. -->
+            <useModuleVersion>false</useModuleVersion>
             <!-- For tests only: they compile, as they run, on the class path. -->
             <useModulePath>false</useModulePath>
           </configuration>
