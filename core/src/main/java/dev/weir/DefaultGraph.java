@@ -96,7 +96,7 @@ final class DefaultGraph implements SignalGraph, Facade {
             A zero,
             BiFunction<A, ? super T, A> add,
             BiFunction<A, ? super T, A> remove) {
-        List<Producer> nodes = Operators.nodesOf(inputs, kernel);
+        List<Producer> nodes = Operators.nodesOf(inputs, "inputs", kernel);
         return new SignalHandle<>(new ListFold(kernel, nodes, Untyped.total(zero, add, remove)));
     }
 
@@ -123,10 +123,10 @@ final class DefaultGraph implements SignalGraph, Facade {
     }
 
     @Override
-    public Effect effect(Executor on, Runnable body) {
-        requireNonNull(on, "executor must not be null");
+    public Effect effect(Executor executor, Runnable body) {
+        requireNonNull(executor, "executor must not be null");
         requireNonNull(body, NULL_BODY);
-        return start(new WatchHandle(kernel, body, watch -> on.execute(watch::run)).node);
+        return start(new WatchHandle(kernel, body, watch -> executor.execute(watch::run)).node);
     }
 
     @Override
@@ -233,7 +233,7 @@ final class DefaultGraph implements SignalGraph, Facade {
     @Override
     public String toDot(Signal<?>... roots) {
         List<Producer> nodes =
-                Operators.nodesOf(Arrays.asList(requireNonNull(roots, "roots must not be null")), kernel);
+                Operators.nodesOf(Arrays.asList(requireNonNull(roots, "roots must not be null")), "roots", kernel);
         return kernel.turns.call(() -> Dot.draw(kernel.name, nodes.isEmpty() ? Walk.watchers(kernel) : nodes));
     }
 

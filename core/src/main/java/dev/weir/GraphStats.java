@@ -77,7 +77,7 @@ public final class GraphStats {
     }
 
     /**
-     * Counts the nodes that were found to be invalid.
+     * Counts the nodes that became invalid.
      *
      * @return the count
      */
@@ -104,7 +104,7 @@ public final class GraphStats {
     }
 
     /**
-     * Counts the steps of marking and checking, a measure of the graph's own work.
+     * Counts the nodes that marks and pulls have reached, a measure of the graph's own work.
      *
      * @return the count
      */

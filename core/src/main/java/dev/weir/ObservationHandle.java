@@ -23,7 +23,7 @@ final class ObservationHandle<T extends @Nullable Object> implements Observation
 
     @Override
     public Outcome<T> outcome() {
-        return Operators.<T>outcomeOf(observer.published());
+        return OutcomeNode.<T>outcomeOf(observer.published());
     }
 
     @Override

@@ -3,13 +3,14 @@ package dev.weir;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.internal.graph.Computed;
+import dev.weir.internal.graph.Cutoff;
 import dev.weir.internal.graph.Facade;
 import dev.weir.internal.graph.Handle;
 import dev.weir.internal.graph.Kernel;
 import dev.weir.internal.graph.Mapped;
 import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.graph.OrElse;
 import dev.weir.internal.graph.Producer;
-import dev.weir.internal.graph.Relay;
 import dev.weir.internal.incremental.Bind;
 import dev.weir.internal.incremental.KeepLast;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class Operators {
     static <T extends @Nullable Object> Signal<List<T>> all(
             SignalGraph graph, List<? extends Signal<? extends T>> inputs) {
         Kernel kernel = Facade.kernelOf(graph);
-        List<Producer> nodes = nodesOf(inputs, kernel);
+        List<Producer> nodes = nodesOf(inputs, "inputs", kernel);
         Supplier<Object> values = () -> {
             List<@Nullable Object> states = new ArrayList<>(nodes.size());
             for (Producer node : nodes) {
@@ -67,10 +68,10 @@ final class Operators {
         return new SignalHandle<>(new Computed(kernel, values, (before, after) -> false));
     }
 
-    static List<Producer> nodesOf(List<? extends Signal<?>> inputs, Kernel kernel) {
+    static List<Producer> nodesOf(List<? extends Signal<?>> inputs, String argument, Kernel kernel) {
         List<Producer> nodes = new ArrayList<>();
-        for (Signal<?> input : requireNonNull(inputs, "inputs must not be null")) {
-            nodes.add(Handle.nodeOf(input, "each of the inputs", kernel));
+        for (Signal<?> input : requireNonNull(inputs, () -> argument + " must not be null")) {
+            nodes.add(Handle.nodeOf(input, "each of the " + argument, kernel));
         }
         return nodes;
     }
@@ -85,33 +86,15 @@ final class Operators {
     }
 
     static <T extends @Nullable Object> Signal<T> cutoff(Signal<T> input, Equality<? super T> equality) {
-        return new SignalHandle<>(Relay.cutoff(node(input), Untyped.equality(equality)));
+        return new SignalHandle<>(new Cutoff(node(input), Untyped.equality(equality)));
     }
 
     static <T extends @Nullable Object> Signal<Outcome<T>> outcome(Signal<T> input) {
-        Producer node = node(input);
-        return new SignalHandle<>(
-                new Relay("outcome", node, Operators::outcomeOf, (before, after) -> sameOutcome(node, before, after)));
-    }
-
-    static <T extends @Nullable Object> Outcome<T> outcomeOf(@Nullable Object state) {
-        if (state instanceof NoValue none) {
-            return none.error == null ? new Outcome.Pending<>() : new Outcome.Failed<>(none.error);
-        }
-        return new Outcome.Ready<>(NoValue.<T>asValue(state));
-    }
-
-    private static boolean sameOutcome(Producer input, @Nullable Object before, @Nullable Object after) {
-        if (before instanceof Outcome.Ready<?> a && after instanceof Outcome.Ready<?> b) {
-            return input.same(a.value(), b.value());
-        }
-        return requireNonNull(before).equals(after);
+        return new SignalHandle<>(new OutcomeNode(node(input)));
     }
 
     static <T extends @Nullable Object> Signal<T> orElse(Signal<T> input, T whilePending) {
-        Producer node = node(input);
-        return new SignalHandle<>(
-                new Relay("orElse", node, state -> state == NoValue.PENDING ? whilePending : state, null));
+        return new SignalHandle<>(new OrElse(node(input), whilePending));
     }
 
     static <T extends @Nullable Object> Signal<T> keepLast(Signal<T> input) {

@@ -190,11 +190,11 @@ public interface SignalGraph extends AutoCloseable {
      * As {@link #effect(Runnable)}, but every run, the first included, is a turn of its own on the executor. Changes that
      * come before a run starts are merged. A rejection goes to the error handler, and the next change is offered again.
      *
-     * @param on where the body runs
+     * @param executor where the body runs
      * @param body the body
      * @return the effect
      */
-    Effect effect(Executor on, Runnable body);
+    Effect effect(Executor executor, Runnable body);
 
     /**
      * Creates an effect that runs only when its user calls {@link Watch#run}.
@@ -217,7 +217,9 @@ public interface SignalGraph extends AutoCloseable {
     <T extends @Nullable Object> Observation<T> observe(Signal<T> signal);
 
     /**
-     * Gives the current owner something to run when it reruns or closes; at once if it is closed already.
+     * Gives the current owner something to run when it reruns or closes; at once if it is closed already. If a bind or a
+     * computed sets the cleanup off, its writes take effect after that pull, in the same turn. Inside a transaction it
+     * waits for the end of the turn.
      *
      * @param cleanup runs untracked inside a turn; what it throws goes to the error handler
      */

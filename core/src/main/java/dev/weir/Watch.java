@@ -4,7 +4,7 @@ package dev.weir;
 public interface Watch extends AutoCloseable {
     /**
      * Runs the body if it has never run, or if a dependency really changed. It may wait for the turn in progress. What
-     * the body throws goes to the graph's error handler.
+     * the body throws goes to the graph's error handler. Inside a transaction the run waits for the end of the turn.
      *
      * @throws IllegalStateException inside a computed
      */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.internal.graph.Kernel;
 import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.graph.Node;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.Settable;
 import dev.weir.internal.turn.Caller;
@@ -35,6 +34,10 @@ final class WritableHandle<T extends @Nullable Object> extends SignalHandle<T> i
         Kernel kernel = node.kernel;
         Caller caller = kernel.turns.enter();
         try {
+            if (kernel.ownership.defersWrites()) {
+                kernel.deferred.add(() -> write(state));
+                return;
+            }
             target.prepareWrite();
             target.write(state);
         } finally {
@@ -49,6 +52,10 @@ final class WritableHandle<T extends @Nullable Object> extends SignalHandle<T> i
         Caller caller = kernel.turns.enter();
         boolean tracking = kernel.tracker.pause();
         try {
+            if (kernel.ownership.defersWrites()) {
+                kernel.deferred.add(() -> update(fn));
+                return;
+            }
             target.prepareWrite();
             T next = fn.apply(peek());
             target.prepareWrite(); // The function may have frozen the signal.
@@ -66,6 +73,10 @@ final class WritableHandle<T extends @Nullable Object> extends SignalHandle<T> i
         Caller caller = kernel.turns.enter();
         boolean tracking = kernel.tracker.pause();
         try {
+            if (kernel.ownership.defersWrites()) {
+                kernel.deferred.add(() -> mutate(fn));
+                return;
+            }
             target.prepareWrite();
             if (kernel.undo.isOpen()) {
                 throw new IllegalStateException("Cannot mutate " + node.describe() + " in a transaction, a post or a"
@@ -87,7 +98,9 @@ final class WritableHandle<T extends @Nullable Object> extends SignalHandle<T> i
     public void freeze() {
         Caller caller = node.kernel.turns.enter();
         try {
-            if (!node.is(Node.FROZEN)) {
+            if (node.kernel.ownership.defersWrites()) {
+                node.kernel.deferred.add(this::freeze);
+            } else if (!target.isFrozen()) {
                 target.prepareWrite();
                 target.freeze();
             }

@@ -29,6 +29,10 @@ final class WritableMapHandle<K, V> extends SignalMapHandle<K, V> implements Wri
         requireNonNull(key, "key must not be null");
         Caller caller = map.kernel.turns.enter();
         try {
+            if (map.kernel.ownership.defersWrites()) {
+                map.kernel.deferred.add(() -> write(key, value));
+                return;
+            }
             map.put(key, value);
         } finally {
             map.kernel.turns.exit(caller);

@@ -41,9 +41,11 @@ final class Connection<T> extends Upstream<T> {
             if (end != null) {
                 wake.request(); // The last item has a turn of its own, so that it is seen before an error.
             }
-        } else if (end != null && !ended && !isCancelled()) {
+        } else if (isCancelled()) {
+            reportUntakenError();
+        } else if (end != null && !ended) {
             ended = true;
-            inlet.ended(end.error());
+            inlet.ended(takeError());
         }
     }
 
@@ -70,9 +72,6 @@ final class Connection<T> extends Upstream<T> {
         cancel();
         flush();
         retired = true;
-        End end = end();
-        if (end != null && end.error() != null && !ended) {
-            context.undeliverable(end.error());
-        }
+        reportUntakenError();
     }
 }

@@ -60,7 +60,7 @@ public final class Delivery {
     }
 
     /**
-     * Keeps the value of every turn from the moment of subscribing, and so computes without demand. An error or a
+     * Keeps the value of every turn from the return of {@code onSubscribe}, and so computes without demand. An error or a
      * completion comes after the values that were kept. One value too many ends the subscription in that way, with the
      * library's overflow error.
      *

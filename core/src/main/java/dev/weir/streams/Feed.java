@@ -5,7 +5,7 @@ import java.util.concurrent.CompletionStage;
 /** A stream whose every item is applied to a graph, in order, as one transaction each. */
 public interface Feed extends AutoCloseable {
     /**
-     * Tells how the feed ended. It is completed outside any turn, and is the only place where the feed's errors go.
+     * Tells how the feed ended. It is completed outside any turn, and is the only place where that error goes.
      *
      * <p>It completes once upstream has, and every item is applied. It fails with upstream's error, after the items that
      * came before, or with what {@code writes} threw. Closing the feed or its graph completes it, or fails it with a

@@ -3,7 +3,6 @@ package dev.weir.streams;
 import dev.weir.internal.graph.Kernel;
 import dev.weir.internal.graph.Owner;
 import dev.weir.internal.graph.Resource;
-import dev.weir.internal.turn.Caller;
 import dev.weir.internal.turn.Errand;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -41,7 +40,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
     void start(Publisher<? extends T> source) {
         kernel.requireOpen("start a feed");
         kernel.turns.joinOrSubmit(() -> entry = kernel.ownership.adopt(this));
-        Caller.outsideTurn(caller -> subscribeTo(source));
+        kernel.turns.callUpstream(caller -> subscribeTo(source));
     }
 
     @Override
@@ -67,7 +66,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
         } else if (isCancelled()) {
             dispose();
         } else if (end != null) {
-            finish(end.error());
+            finish(takeError());
         }
     }
 
@@ -83,13 +82,13 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
         } catch (Throwable error) {
             kernel.undo.rollBack(mark);
             cancel();
-            finish(error);
+            finish(kernel.original(error));
             return;
         }
         kernel.undo.commit();
         if (++appliedSinceRefill == REFILL) {
             appliedSinceRefill = 0;
-            kernel.turns.afterTurnOrOnExecutor(refill);
+            kernel.turns.callUpstream(refill);
         }
     }
 
@@ -107,9 +106,9 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
     @Override
     public void dispose() {
         cancel();
-        End end = end();
-        if (end != null && end.error() != null) {
-            finish(end.error());
+        Throwable error = finished ? null : takeError();
+        if (error != null) {
+            finish(error);
         } else if (skippedAny || !waiting.isEmpty()) {
             finish(new CancellationException("The feed was closed before all the items that had arrived were applied"));
         } else {
@@ -119,6 +118,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
 
     private void finish(@Nullable Throwable error) {
         waiting.clear();
+        reportUntakenError();
         if (finished) {
             return;
         }

@@ -5,7 +5,6 @@ import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Owner;
 import dev.weir.internal.graph.Resource;
 import dev.weir.internal.graph.Writable;
-import dev.weir.internal.turn.Caller;
 import dev.weir.streams.StreamSignal.Status;
 import java.time.Duration;
 import java.util.NoSuchElementException;
@@ -23,7 +22,10 @@ final class Inlet<T> extends Writable implements Resource {
 
     private final Context context;
     private final Publisher<? extends T> publisher;
-    private final Source.Options options;
+    /** Null for a signal that is subscribed whether observed or not. */
+    private final @Nullable Duration gracePeriod;
+
+    private final boolean freezeOnComplete;
 
     /** Written in turns; {@link #close} reads it from any thread. */
     private volatile @Nullable Connection<T> connection;
@@ -41,8 +43,9 @@ final class Inlet<T> extends Writable implements Resource {
         super(context.kernel(), options.initial(), options.equality());
         this.context = context;
         this.publisher = publisher;
-        this.options = options;
-        this.status = new Writable(kernel, options.grace() == null ? Status.ACTIVE : Status.IDLE, null);
+        this.gracePeriod = options.grace();
+        this.freezeOnComplete = options.freezeOnComplete();
+        this.status = new Writable(kernel, gracePeriod == null ? Status.ACTIVE : Status.IDLE, null);
     }
 
     @Override
@@ -53,11 +56,11 @@ final class Inlet<T> extends Writable implements Resource {
     /** From any thread. */
     void start() {
         kernel.requireOpen("create a stream signal");
-        if (options.grace() == null) {
+        if (gracePeriod == null) {
             Connection<T> only = new Connection<>(this, context);
             connection = only;
             kernel.turns.joinOrSubmit(() -> entry = kernel.ownership.adopt(this));
-            Caller.outsideTurn(caller -> only.subscribeTo(publisher));
+            kernel.turns.callUpstream(caller -> only.subscribeTo(publisher));
         } else if (kernel.turns.isHeld() && kernel.ownership.current() != kernel.ownership.root) {
             ownedByGraph = false;
             entry = kernel.ownership.adopt(this);
@@ -82,18 +85,21 @@ final class Inlet<T> extends Writable implements Resource {
         } else if (state() == NoValue.PENDING) {
             failFromUpstream(
                     new NoSuchElementException("The publisher of " + describe() + " completed without a value"));
-        } else if (options.freezeOnComplete()) {
+        } else if (freezeOnComplete) {
             super.freeze();
         }
-        if (options.grace() == null || is(FROZEN)) {
+        if (gracePeriod == null || is(FROZEN)) {
             letGo();
         } else if (!is(OBSERVED)) {
+            if (error != null) {
+                context.undeliverable(error); // It is about to be forgotten, unseen.
+            }
             reconcile();
         }
     }
 
     private void failFromUpstream(Throwable error) {
-        beforeFailure = options.grace() == null ? null : state();
+        beforeFailure = gracePeriod == null ? null : state();
         upstreamFailure = NoValue.failed(error);
         write(upstreamFailure);
     }
@@ -119,14 +125,21 @@ final class Inlet<T> extends Writable implements Resource {
 
     @Override
     protected void observedChanged() {
-        if (options.grace() != null) {
-            kernel.deferred.add(this::reconcile);
+        if (gracePeriod == null) {
+            return;
         }
+        kernel.deferred.add(() -> {
+            if (is(OBSERVED)) {
+                reconcile();
+            } else {
+                kernel.deferred.addLast(this::reconcile); // A pull later in the turn may come back to this signal.
+            }
+        });
     }
 
     /** Brings the subscription in line with whether the signal is observed. */
     private void reconcile() {
-        Duration delay = options.grace();
+        Duration delay = gracePeriod;
         if (closed || delay == null || is(FROZEN) || kernel.isClosed()) {
             return;
         }
@@ -160,7 +173,7 @@ final class Inlet<T> extends Writable implements Resource {
             entry = kernel.ownership.root.add(this);
         }
         status.write(Status.ACTIVE);
-        kernel.turns.afterTurnOrOnExecutor(caller -> next.subscribeTo(publisher));
+        kernel.turns.callUpstream(caller -> next.subscribeTo(publisher));
     }
 
     private void disconnect() {

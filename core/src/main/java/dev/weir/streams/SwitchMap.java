@@ -1,6 +1,7 @@
 package dev.weir.streams;
 
 import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.Follower;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import dev.weir.streams.StreamSignal.Status;
@@ -12,12 +13,12 @@ import org.reactivestreams.Publisher;
  * Follows the answers for the current key. Each key gets an {@link Inlet} of its own, which starts out pending and is
  * subscribed only while observed. So an old answer has nowhere to land, and leaving a key is what cancels its publisher.
  */
-final class SwitchMap<K extends @Nullable Object, U> extends Derived {
+final class SwitchMap<K extends @Nullable Object, U> extends Follower {
     private final Producer key;
     private final Derived lookups;
 
     SwitchMap(Context context, Producer key, Function<? super K, ? extends Publisher<? extends U>> fetch) {
-        super(key.kernel, null);
+        super(key.kernel);
         this.key = key;
         this.lookups = new Lookups<K, U>(context, key, fetch);
         startsWith(lookups);
@@ -30,13 +31,12 @@ final class SwitchMap<K extends @Nullable Object, U> extends Derived {
             return state;
         }
         read(lookup.answer.status); // Completion changes nothing else, but may freeze this node.
-        return read(lookup.answer);
+        return follow(lookup.answer);
     }
 
     @Override
     protected boolean canFreeze() {
-        return key.is(FROZEN)
-                && !(lookups.state() instanceof Lookup lookup && lookup.answer.status.state() != Status.COMPLETED);
+        return key.is(FROZEN) && (!(lookups.state() instanceof Lookup lookup) || lookup.isAnsweredForGood());
     }
 
     @Override
@@ -44,7 +44,11 @@ final class SwitchMap<K extends @Nullable Object, U> extends Derived {
         return "switchMap";
     }
 
-    private record Lookup(long keyStamp, Inlet<?> answer) {}
+    private record Lookup(long keyStamp, Inlet<?> answer) {
+        boolean isAnsweredForGood() {
+            return answer.status.state() == Status.COMPLETED && !(answer.state() instanceof NoValue);
+        }
+    }
 
     /** Compares by the key's stamp, so a key that changes and changes back within a turn keeps its answer. */
     private static final class Lookups<K extends @Nullable Object, U> extends Derived {

@@ -3,7 +3,9 @@ package dev.weir.streams;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.internal.turn.Caller;
+import dev.weir.internal.turn.Errand;
 import dev.weir.internal.turn.Wake;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,7 @@ abstract class Upstream<T> implements Subscriber<T> {
     private final AtomicLong unrequested = new AtomicLong();
 
     private final AtomicReference<@Nullable End> end = new AtomicReference<>();
+    private final AtomicBoolean errorTaken = new AtomicBoolean();
     private volatile boolean cancelled;
 
     Upstream(Context context, long firstRequest) {
@@ -57,6 +60,20 @@ abstract class Upstream<T> implements Subscriber<T> {
     /** Read this before looking for items: they all come before it. */
     final @Nullable End end() {
         return end.get();
+    }
+
+    /** Upstream's error, for the one caller that is to pass it on; otherwise null. */
+    final @Nullable Throwable takeError() {
+        End ended = end.get();
+        return ended != null && ended.error != null && errorTaken.compareAndSet(false, true) ? ended.error : null;
+    }
+
+    /** For when the stream is no longer wanted: an error that it has sent is not swallowed. */
+    final void reportUntakenError() {
+        Throwable error = takeError();
+        if (error != null) {
+            context.undeliverable(error);
+        }
     }
 
     final boolean isCancelled() {
@@ -175,7 +192,7 @@ abstract class Upstream<T> implements Subscriber<T> {
     }
 
     private void cancelOutsideTurn(Subscription target) {
-        Caller.outsideTurn(caller -> {
+        Caller.outsideTurn((Errand.Brief) caller -> {
             try {
                 target.cancel();
             } catch (Throwable error) {

@@ -1,6 +1,7 @@
 package dev.weir.internal.delivery;
 
 import dev.weir.internal.graph.Kernel;
+import dev.weir.internal.turn.Errand;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public final class Alarm {
     public static Alarm set(
             Kernel kernel, Timer timer, Duration delay, Runnable onRing, Consumer<Throwable> onFailure) {
         Alarm alarm = new Alarm(kernel);
-        kernel.turns.afterTurn(caller -> alarm.start(timer, delay, onRing, onFailure));
+        kernel.turns.afterTurn((Errand.Brief) caller -> alarm.start(timer, delay, onRing, onFailure));
         return alarm;
     }
 
@@ -31,7 +32,7 @@ public final class Alarm {
     public void cancel() {
         cancelled = true;
         if (!rung) {
-            kernel.turns.afterTurn(caller -> stopTimer());
+            kernel.turns.afterTurn((Errand.Brief) caller -> stopTimer());
         }
     }
 

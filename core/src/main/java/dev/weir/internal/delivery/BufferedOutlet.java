@@ -9,6 +9,7 @@ public abstract class BufferedOutlet extends Outlet {
     final ArrayDeque<Object> buffer = new ArrayDeque<>();
     final int capacity;
 
+    private int excused;
     private boolean ended;
     private @Nullable Throwable endingError;
 
@@ -20,9 +21,24 @@ public abstract class BufferedOutlet extends Outlet {
     /** Takes the tap's news into the buffer, or deals with there being no room. */
     abstract void keepNews();
 
-    /** Whether a value that has reached the front of the buffer is to be sent. */
-    boolean admit(Object value) {
-        return true;
+    /** Whether the value at the front of the buffer is to be passed over. */
+    boolean isRepeat(Object value) {
+        return false;
+    }
+
+    void sent(Object value) {}
+
+    /**
+     * Whether one more value would be too many. A thread may run many turns before it delivers, and what piles up then
+     * for an idle subscriber with demand is not that subscriber's doing.
+     */
+    final boolean isFull(int alsoWaiting) {
+        int waiting = buffer.size() + alsoWaiting;
+        excused = Math.min(excused, waiting);
+        if (waiting >= capacity && courier.isIdleWithDemandFor(buffer.size() + 1)) {
+            excused = waiting + 1;
+        }
+        return waiting - excused >= capacity;
     }
 
     @Override
@@ -38,11 +54,12 @@ public abstract class BufferedOutlet extends Outlet {
             keepNews();
         }
         if (failure != null || (!is(STALE) && source.is(FROZEN)) || kernel.isClosed()) {
-            endAfterBuffer(failure);
+            endInOrder(failure);
         }
     }
 
-    final void endAfterBuffer(@Nullable Throwable error) {
+    @Override
+    final void endInOrder(@Nullable Throwable error) {
         if (!ended) {
             ended = true;
             endingError = error;
@@ -52,11 +69,15 @@ public abstract class BufferedOutlet extends Outlet {
 
     @Override
     final void flush() {
-        while (!buffer.isEmpty() && courier.hasDemand() && courier.hasRoom()) {
-            Object value = buffer.remove();
-            if (admit(value)) {
+        for (Object value = buffer.peek(); value != null; value = buffer.peek()) {
+            if (!isRepeat(value)) {
+                if (!courier.hasDemand() || !courier.hasRoom()) {
+                    break;
+                }
                 courier.put(value);
+                sent(value);
             }
+            buffer.remove();
         }
         if (ended && buffer.isEmpty()) {
             courier.end(endingError);
@@ -64,7 +85,7 @@ public abstract class BufferedOutlet extends Outlet {
     }
 
     @Override
-    final void abandon() {
+    void abandon() {
         buffer.clear();
         ended = false;
     }

@@ -1,8 +1,10 @@
 package dev.weir.internal.delivery;
 
+import dev.weir.internal.graph.Kernel;
 import dev.weir.internal.turn.Caller;
 import dev.weir.internal.turn.Errand;
 import dev.weir.internal.turn.Handles;
+import dev.weir.internal.turn.Reporter;
 import dev.weir.internal.turn.Turns;
 import dev.weir.internal.turn.Wake;
 import java.lang.invoke.MethodHandles;
@@ -36,6 +38,7 @@ public final class Courier implements Errand {
     private static final VarHandle SENT = Handles.field(MethodHandles.lookup(), "sent", long.class);
 
     private final Turns turns;
+    private final Reporter reporter;
     private final Wake wake;
     private final @Nullable Executor executor;
     private final @Nullable Object[] ring = new Object[RING];
@@ -59,8 +62,9 @@ public final class Courier implements Errand {
 
     private int handoversAtPut;
 
-    Courier(Turns turns, Runnable onWake, @Nullable Executor executor) {
-        this.turns = turns;
+    Courier(Kernel kernel, Runnable onWake, @Nullable Executor executor) {
+        this.turns = kernel.turns;
+        this.reporter = kernel.reporter;
         this.wake = new Wake(turns, onWake);
         this.executor = executor;
     }
@@ -154,6 +158,10 @@ public final class Courier implements Errand {
         return (state & CLAIMED) == 0 ? 0 : (int) (put - sent);
     }
 
+    boolean isIdleWithDemandFor(int count) {
+        return (state & CLAIMED) == 0 && requested - put >= count;
+    }
+
     void put(Object value) {
         long index = put;
         ring[(int) index & (RING - 1)] = value;
@@ -180,7 +188,7 @@ public final class Courier implements Errand {
         if (!claim()) {
             return;
         }
-        if (executor == null) {
+        if (executor == null || recipient == null) {
             send(caller);
             return;
         }
@@ -188,6 +196,9 @@ public final class Courier implements Errand {
             executor.execute(() -> Caller.outsideTurn(this::send));
         } catch (Throwable rejection) {
             finish(rejection);
+            if (ending instanceof Throwable hidden) {
+                reporter.report(hidden);
+            }
             wake.resume(caller);
         }
     }

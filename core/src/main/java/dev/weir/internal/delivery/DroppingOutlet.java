@@ -16,7 +16,7 @@ public final class DroppingOutlet extends BufferedOutlet {
 
     @Override
     void keepNews() {
-        if (buffer.size() == capacity) {
+        if (isFull(0)) {
             buffer.remove();
             gap = true;
         }
@@ -24,13 +24,26 @@ public final class DroppingOutlet extends BufferedOutlet {
     }
 
     @Override
-    boolean admit(Object value) {
-        if (gap && lastSent != null && source.mutatedAt() == mutatedAtLastSent && source.same(lastSent, value)) {
+    boolean isRepeat(Object value) {
+        try {
+            return gap && lastSent != null && source.mutatedAt() == mutatedAtLastSent && source.same(lastSent, value);
+        } catch (Throwable error) { // From the user's equality.
+            gap = false;
+            endInOrder(error);
             return false;
         }
+    }
+
+    @Override
+    void sent(Object value) {
         gap = false;
         lastSent = value;
         mutatedAtLastSent = source.mutatedAt();
-        return true;
+    }
+
+    @Override
+    void abandon() {
+        super.abandon();
+        lastSent = null;
     }
 }

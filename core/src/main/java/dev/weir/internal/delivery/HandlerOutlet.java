@@ -6,8 +6,16 @@ import org.jspecify.annotations.Nullable;
 public final class HandlerOutlet extends BufferedOutlet {
     private static final int BACKLOG = 1024;
 
-    HandlerOutlet(Tap tap) {
+    private final Observer observer;
+
+    HandlerOutlet(Observer observer, Tap tap) {
         super(tap, null, BACKLOG);
+        this.observer = observer;
+    }
+
+    @Override
+    boolean mayAdvance() {
+        return super.mayAdvance() && observer.isWanted();
     }
 
     @Override
@@ -25,7 +33,7 @@ public final class HandlerOutlet extends BufferedOutlet {
 
     @Override
     void keepNews() {
-        if (buffer.size() < capacity || kernel.isClosed()) {
+        if (!isFull(0) || kernel.isClosed()) {
             buffer.add(tap.take());
         } else {
             set(STALE); // The courier has no room either, and wakes the outlet when it has.

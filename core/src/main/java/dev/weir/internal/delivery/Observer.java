@@ -29,7 +29,7 @@ public final class Observer extends Receiver {
 
     public void start(Object handle) {
         Object state = kernel.puller.read(source, false);
-        published = state;
+        published = kernel.undo.isOpen() ? NoValue.UNSET : state;
         publishedStamp = source.stamp();
         if (source.is(ACTIVE)) {
             throw kernel.facade.errorFor(source, NoValue.<NoValue>asValue(state));
@@ -42,7 +42,12 @@ public final class Observer extends Receiver {
 
     /** The source's state at the end of the last turn that moved observations. Any thread may ask. */
     public @Nullable Object published() {
-        return published;
+        Object state = published;
+        if (state != NoValue.UNSET) {
+            return state;
+        }
+        // Created in a transaction of this turn, whose values only its own thread may see.
+        return kernel.turns.isHeld() ? kernel.puller.read(source, false) : NoValue.PENDING;
     }
 
     public long publishedStamp() {
@@ -57,7 +62,7 @@ public final class Observer extends Receiver {
     /** {@code first} is the update to start with if the observer {@linkplain #isHeldBack is held back}. */
     public void addHandler(Tap tap, @Nullable Object first, Recipient recipient) {
         stopWatchingHandle();
-        HandlerOutlet outlet = new HandlerOutlet(tap);
+        HandlerOutlet outlet = new HandlerOutlet(this, tap);
         if (isHeldBack()) {
             outlet.startWith(first);
         }
@@ -67,9 +72,13 @@ public final class Observer extends Receiver {
         outlet.courier.start();
     }
 
+    boolean isWanted() {
+        return isOpen() && isStillOwned(entry);
+    }
+
     @Override
     protected void serve() {
-        if (isOpen() && pull()) {
+        if (isWanted() && pull()) {
             clear(STALE);
             published = source.state();
             publishedStamp = source.stamp();
@@ -78,6 +87,9 @@ public final class Observer extends Receiver {
 
     @Override
     public void dispose() {
+        if (published == NoValue.UNSET) {
+            published = NoValue.PENDING;
+        }
         disconnect();
         stopWatchingHandle();
         if (entry != null) {

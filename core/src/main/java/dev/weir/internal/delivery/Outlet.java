@@ -17,7 +17,7 @@ public abstract class Outlet extends Receiver {
     Outlet(Tap tap, @Nullable Executor executor) {
         super(tap.source());
         this.tap = tap;
-        this.courier = new Courier(kernel.turns, this::woken, executor);
+        this.courier = new Courier(kernel, this::woken, executor);
     }
 
     @Override
@@ -30,6 +30,11 @@ public abstract class Outlet extends Receiver {
 
     /** Passes on what was taken earlier and has not been put yet. */
     void flush() {}
+
+    /** Ends the subscription after all that it has taken: with the error, or by completing for null. */
+    void endInOrder(@Nullable Throwable error) {
+        end(error);
+    }
 
     /** Drops what the outlet still holds. */
     void abandon() {}
@@ -58,16 +63,15 @@ public abstract class Outlet extends Receiver {
                 if (isOpen() && mayAdvance()) {
                     advance();
                 }
-                flush();
             } catch (Throwable error) { // From the user's equality.
-                abandon();
-                end(error);
+                endInOrder(error);
             }
+            flush();
         }
         courier.dispatchIfUnsent();
     }
 
-    private boolean mayAdvance() {
+    boolean mayAdvance() {
         if (!pulled || kernel.stabilization.isStable()) {
             return true;
         }

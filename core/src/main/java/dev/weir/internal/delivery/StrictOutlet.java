@@ -15,10 +15,10 @@ public final class StrictOutlet extends BufferedOutlet {
 
     @Override
     void keepNews() {
-        if (buffer.size() < capacity - courier.heldUp()) {
+        if (!isFull(courier.heldUp())) {
             buffer.add(tap.take());
         } else {
-            endAfterBuffer(overflow.apply("A subscriber of " + source.describe() + " fell more than " + capacity
+            endInOrder(overflow.apply("A subscriber of " + source.describe() + " fell more than " + capacity
                     + " values behind. Request sooner, use a larger buffer, or use dropOldest(...) or latest()."));
         }
     }

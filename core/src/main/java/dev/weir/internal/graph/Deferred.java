@@ -11,6 +11,7 @@ public final class Deferred {
 
     private final Kernel kernel;
     private ArrayDeque<Runnable> work = new ArrayDeque<>();
+    private final ArrayDeque<Runnable> last = new ArrayDeque<>();
     private long countedTurn;
     private int rounds;
 
@@ -21,6 +22,21 @@ public final class Deferred {
     /** Runs the action later in this turn, before the next effect or receiver. */
     public void add(Runnable action) {
         work.add(action);
+    }
+
+    /** Runs the action once the turn has otherwise settled, receivers included. */
+    public void addLast(Runnable action) {
+        last.add(action);
+    }
+
+    /** Moves those actions up, and says whether there were any. */
+    boolean promoteLast() {
+        if (last.isEmpty()) {
+            return false;
+        }
+        work.addAll(last);
+        last.clear();
+        return true;
     }
 
     /** Runs the action now, unless a pull would see it or a transaction could undo it. */

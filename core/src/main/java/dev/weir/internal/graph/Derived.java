@@ -29,6 +29,9 @@ public abstract class Derived extends Producer {
             @Nullable Derived guard) {
         super(kernel, STALE | DIRTY, NoValue.UNSET, equality);
         this.guard = guard;
+        if (guard != null) {
+            guard.guardsAnother();
+        }
     }
 
     /** Gives the new state, or {@link NoValue#UNCHANGED}. What it throws becomes the state. */
@@ -48,7 +51,7 @@ public abstract class Derived extends Producer {
     }
 
     /** Called when the node is put on the puller's stack. */
-    void beginCheck() {
+    protected void beginCheck() {
         cursor = null;
     }
 
@@ -91,10 +94,13 @@ public abstract class Derived extends Producer {
     /** Called after the end of a turn has put back the node's state, but not its edges. Runs no user code. */
     protected void rewound() {}
 
+    /** Called on a guard for each node that is created under it. */
+    protected void guardsAnother() {}
+
     /** From {@link #compute}: gives the state of a node that will never run again. */
     protected NoValue invalid(String reason) {
         set(INVALID);
-        kernel.counters.invalidated++;
+
         return NoValue.failed(new IllegalStateException("Cannot read " + describe() + ": it is invalid, " + reason));
     }
 

@@ -1,5 +1,6 @@
 package dev.weir.internal.graph;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A watcher with a body that runs again when something it read has changed. */
@@ -52,7 +53,7 @@ public class EffectNode extends Watcher {
     /** Runs the body if it has never run, or if a source really changed. */
     final void runIfChanged() {
         kernel.cutoffs.flush();
-        if (is(ACTIVE) || !is(STALE) || !isStillOwned()) {
+        if (is(ACTIVE) || !isStillOwned(entry)) {
             return;
         }
         boolean changed = is(DIRTY) || anySourceChanged();
@@ -66,16 +67,6 @@ public class EffectNode extends Watcher {
         } else {
             skip();
         }
-    }
-
-    /** Lets each enclosing bind run find out that it is over, which closes this effect. */
-    private boolean isStillOwned() {
-        for (Owner owner = entry == null ? null : entry.owner; owner != null; owner = owner.parent) {
-            if (owner.guard != null) {
-                kernel.puller.refresh(owner.guard);
-            }
-        }
-        return isOpen();
     }
 
     private boolean anySourceChanged() {
@@ -94,6 +85,15 @@ public class EffectNode extends Watcher {
             kernel.puller.refresh(edge.source);
         }
         clear(STALE);
+    }
+
+    /** After the body has undone a transaction: what it read there counts as read now, or the undoing would wake it. */
+    final void rereadAfter(@Nullable Edge earlier) {
+        for (Edge edge = earlier; edge != cursor; ) {
+            edge = Objects.requireNonNull(edge == null ? firstSource : edge.nextSource);
+            kernel.puller.refresh(edge.source);
+            edge.seen = edge.source.stamp;
+        }
     }
 
     private void run() {

@@ -1,11 +1,13 @@
 package dev.weir.internal.graph;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The effects that are to run in this turn. They run in rounds, each in the order of creation. One that is woken after
  * its place in the round has passed waits for the next, so an effect that watches many writers runs once for them all.
  */
 public final class Effects {
-    private static final int MAX_RERUNS = 100;
+    public static final int MAX_RERUNS = 100;
 
     private final Kernel kernel;
     private NodeHeap<EffectNode> thisRound = new NodeHeap<>();
@@ -15,6 +17,7 @@ public final class Effects {
 
     private int queued;
     private long lastTurnWithRun = -1;
+    private long writesBeforeFirstRun;
     /** How many effects are open. */
     int open;
 
@@ -22,9 +25,9 @@ public final class Effects {
         this.kernel = kernel;
     }
 
-    /** Whether an effect has run in this turn, and so may have acted on what it saw. */
-    public boolean anyRanInThisTurn() {
-        return lastTurnWithRun == kernel.counters.turns;
+    /** Whether an effect has written in this turn, perhaps in answer to what it saw. */
+    public boolean anyWroteInThisTurn() {
+        return lastTurnWithRun == kernel.counters.turns && writesBeforeFirstRun != kernel.counters.writes;
     }
 
     boolean isEmpty() {
@@ -49,9 +52,12 @@ public final class Effects {
         reached = effect.order;
         effect.flags &= ~Node.QUEUED;
         queued--;
-        if (hasQueuedOwner(effect)) {
+        EffectNode owner = staleOwner(effect);
+        if (owner != null && owner.is(Node.QUEUED)) {
             add(effect);
-        } else {
+        } else if (owner instanceof WatchNode watch) {
+            watch.holdUntilRun(effect);
+        } else if (effect.is(Node.STALE)) {
             kernel.baselines.recording = true;
             effect.due();
         }
@@ -60,19 +66,26 @@ public final class Effects {
         }
     }
 
-    private static boolean hasQueuedOwner(EffectNode effect) {
+    /** An effect that owns this one and is due to run first, if there is one. */
+    private static @Nullable EffectNode staleOwner(EffectNode effect) {
         for (Owner owner = effect.entry == null ? null : effect.entry.owner; owner != null; owner = owner.parent) {
-            if (owner.effect != null && owner.effect.is(Node.QUEUED)) {
-                return true;
+            EffectNode found = owner.effect;
+            if (found != null
+                    && (found.is(Node.QUEUED)
+                            || (found instanceof WatchNode && found.is(Node.STALE) && found.isOpen()))) {
+                return found;
             }
         }
-        return false;
+        return null;
     }
 
     /** Counts a run, and refuses it if the effect does not settle. */
     boolean mayRun(EffectNode effect) {
         long turn = kernel.counters.turns;
-        lastTurnWithRun = turn;
+        if (lastTurnWithRun != turn) {
+            lastTurnWithRun = turn;
+            writesBeforeFirstRun = kernel.counters.writes;
+        }
         kernel.baselines.recording = true;
         if (effect.countedTurn != turn) {
             effect.countedTurn = turn;

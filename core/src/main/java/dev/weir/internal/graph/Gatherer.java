@@ -23,6 +23,7 @@ public abstract class Gatherer extends Derived {
     private int checked;
 
     private boolean anyChanged;
+    private int removedWhileNoted;
 
     protected Gatherer(Kernel kernel, @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality) {
         super(kernel, equality);
@@ -51,9 +52,10 @@ public abstract class Gatherer extends Derived {
     protected final void remove(Input input) {
         input.removed = true;
         detach(input);
-        if (input.noted && !is(ACTIVE) && noted.get(noted.size() - 1) == input) {
-            // An input that is added and removed between pulls leaves nothing behind.
-            noted.remove(noted.size() - 1);
+        // Inputs that come and go between pulls must not pile up.
+        if (input.noted && ++removedWhileNoted > noted.size() / 2 && !is(ACTIVE)) {
+            noted.removeIf(Input::isRemoved);
+            removedWhileNoted = 0;
         }
     }
 
@@ -104,6 +106,7 @@ public abstract class Gatherer extends Derived {
     }
 
     private void keepNoted(int count) {
+        removedWhileNoted = 0;
         if (noted.size() > FEW) {
             noted = new ArrayList<>(noted.subList(0, count));
         }
@@ -113,7 +116,7 @@ public abstract class Gatherer extends Derived {
     }
 
     @Override
-    final void beginCheck() {
+    protected final void beginCheck() {
         super.beginCheck();
         checked = 0;
         anyChanged = false;

@@ -87,7 +87,7 @@ public final class Kernel implements Turns.Host {
                 effects.runNext();
             } else {
                 baselines.recording = false;
-                if (!receivers.serveNext()) {
+                if (!receivers.serveNext() && !deferred.promoteLast()) {
                     break;
                 }
             }
@@ -135,11 +135,16 @@ public final class Kernel implements Turns.Host {
             writes.run(); // There can be nothing to undo.
             return;
         }
+        EffectNode effect = tracker.running instanceof EffectNode running ? running : null;
+        Edge readBefore = effect == null ? null : effect.cursor;
         int mark = undo.begin();
         try {
             writes.run();
         } catch (Throwable error) {
             undo.rollBack(mark);
+            if (effect != null) {
+                effect.rereadAfter(readBefore);
+            }
             throw error;
         }
         undo.commit();
@@ -158,7 +163,7 @@ public final class Kernel implements Turns.Host {
         try {
             callback.run();
         } catch (Throwable error) {
-            reporter.report(error);
+            reporter.report(original(error));
         } finally {
             tracker.resume(tracking);
             ownership.current = owner;
@@ -166,6 +171,12 @@ public final class Kernel implements Turns.Host {
             nesting.landing = landing;
             nesting.deep = deep;
         }
+    }
+
+    /** The error as it was before a read wrapped it. */
+    public Throwable original(Throwable thrown) {
+        Throwable error = facade.stateFor(thrown).error;
+        return error == null ? thrown : error;
     }
 
     /** The guard for a node that the calling thread creates now. Any thread may ask. */
@@ -184,7 +195,7 @@ public final class Kernel implements Turns.Host {
     }
 
     /** Throws unless the node may be written now. */
-    public void requireWritable(Node node) {
+    public void requireWritable(Node node, boolean frozen) {
         if (closed) {
             throw closedError("write " + node.describe());
         }
@@ -192,7 +203,7 @@ public final class Kernel implements Turns.Host {
             throw new IllegalStateException("Cannot write " + node.describe() + " while computing " + describeRunning()
                     + ": a computed must be pure. Write from an effect, or defer it with graph.post(...).");
         }
-        if (node.is(Node.FROZEN)) {
+        if (frozen) {
             throw new IllegalStateException(
                     "Cannot write " + node.describe() + ": it is frozen, and keeps its value for good.");
         }

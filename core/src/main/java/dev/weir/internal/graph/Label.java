@@ -21,7 +21,10 @@ record Label(@Nullable String name, @Nullable String site) {
         if (!type.startsWith("dev.weir.")) {
             return !type.startsWith("java.");
         }
-        boolean core = frame.getDeclaringClass().getProtectionDomain().equals(Label.class.getProtectionDomain());
-        return !core && !type.endsWith("Signals");
+        String where = frame.getDeclaringClass().getPackageName();
+        boolean core =
+                (where.equals("dev.weir") || where.equals("dev.weir.streams") || where.startsWith("dev.weir.internal."))
+                        && frame.getDeclaringClass().getProtectionDomain().equals(Label.class.getProtectionDomain());
+        return !core && !type.endsWith(".ReactorSignals") && !type.endsWith(".RxSignals");
     }
 }

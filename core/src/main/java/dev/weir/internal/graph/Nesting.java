@@ -43,7 +43,7 @@ public final class Nesting {
         starts[depth++] = now;
     }
 
-    /** Whether pulling the node here is too deep. If so, unwinding has begun, and the caller must throw. */
+    /** Whether running the node here is too deep. If so, unwinding has begun, and the caller must throw. */
     boolean startsUnwinding(Derived node) {
         if (depth < LIMIT) {
             return false;

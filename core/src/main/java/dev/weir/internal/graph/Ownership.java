@@ -15,6 +15,9 @@ public final class Ownership {
     /** The depth at which that was set. A computed does not create on behalf of whoever happens to pull it. */
     int depth;
 
+    /** The depth at which a cleanup is running, or 0. */
+    private int cleanupDepth;
+
     Ownership(Kernel kernel) {
         this.kernel = kernel;
     }
@@ -29,6 +32,11 @@ public final class Ownership {
     @Nullable
     Derived guard() {
         return current instanceof Owner owner && depth == kernel.nesting.depth ? owner.guard : null;
+    }
+
+    /** Whether a cleanup is running in the middle of a pull. Its writes are then deferred, and not refused. */
+    public boolean defersWrites() {
+        return cleanupDepth > 0 && cleanupDepth == kernel.nesting.depth;
     }
 
     /** Gives a new resource to the current owner. */
@@ -90,8 +98,16 @@ public final class Ownership {
             if (entry != null) {
                 entry.release();
             }
-            if (pending != null) {
+            if (pending == null) {
+                return;
+            }
+            if (kernel.undo.isOpen()) {
+                kernel.deferred.add(pending); // Closing is not undone, so neither is what the cleanup writes.
+            } else {
+                int outer = cleanupDepth;
+                cleanupDepth = kernel.nesting.depth;
                 kernel.runIsolated(pending);
+                cleanupDepth = outer;
             }
         }
     }

@@ -46,7 +46,7 @@ public final class Posts {
             }
             kernel.transaction(writes);
         } catch (Throwable error) {
-            kernel.reporter.report(error);
+            kernel.reporter.report(kernel.original(error));
         }
     }
 

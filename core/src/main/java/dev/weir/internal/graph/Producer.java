@@ -21,7 +21,7 @@ public abstract class Producer extends Node {
     int baseline;
 
     /** Null for {@link Objects#equals}. */
-    private final @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality;
+    final @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality;
 
     Producer(
             Kernel kernel,

@@ -85,9 +85,7 @@ public final class Puller {
         Node reader = tracker.running;
         Derived bottom = nesting.depth == 0 ? null : (Derived) reader;
         Derived top = push(root, bottom);
-        if (nesting.startsUnwinding(root)) {
-            throw Nesting.Unwind.INSTANCE;
-        }
+
         boolean tracking = tracker.tracking;
         long run = tracker.run;
         try {
@@ -97,10 +95,12 @@ public final class Puller {
                     top = push(needed, top);
                 } else if (!top.is(Node.DIRTY)) {
                     top = finish(top, false);
-                } else if (mayRun) {
-                    top = run(top);
-                } else {
+                } else if (!mayRun) {
                     return false;
+                } else if (nesting.startsUnwinding(top)) {
+                    throw Nesting.Unwind.INSTANCE;
+                } else {
+                    top = run(top);
                 }
             }
             return true;

@@ -13,4 +13,6 @@ public interface Settable {
     void mutated();
 
     void freeze();
+
+    boolean isFrozen();
 }

@@ -1,5 +1,7 @@
 package dev.weir.internal.graph;
 
+import org.jspecify.annotations.Nullable;
+
 /** A node where marks end: an {@link EffectNode} or a {@link Receiver}. It keeps its sources observed until it is closed. */
 public abstract class Watcher extends Node implements Resource {
     Watcher(Kernel kernel, int flags) {
@@ -18,6 +20,16 @@ public abstract class Watcher extends Node implements Resource {
 
     public final boolean isOpen() {
         return is(OBSERVED);
+    }
+
+    /** Lets each enclosing bind run find out whether it is over, which would close this watcher. */
+    protected final boolean isStillOwned(Owner.@Nullable Entry entry) {
+        for (Owner owner = entry == null ? null : entry.owner; owner != null; owner = owner.parent) {
+            if (owner.guard != null) {
+                kernel.puller.refresh(owner.guard);
+            }
+        }
+        return isOpen();
     }
 
     /** Lets go of all sources, for good. */

@@ -26,7 +26,12 @@ public class Writable extends Producer implements Settable {
 
     @Override
     public void prepareWrite() {
-        kernel.requireWritable(this);
+        kernel.requireWritable(this, isFrozen());
+    }
+
+    @Override
+    public final boolean isFrozen() {
+        return is(FROZEN);
     }
 
     @Override

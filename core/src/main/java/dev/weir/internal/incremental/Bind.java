@@ -1,16 +1,16 @@
 package dev.weir.internal.incremental;
 
-import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.Follower;
 import dev.weir.internal.graph.Producer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the node that its {@link Selector} chose. Being two nodes, a change of that one does not rerun the function. */
-public final class Bind extends Derived {
+public final class Bind extends Follower {
     private final Selector selector;
 
     public Bind(Producer input, Function<@Nullable Object, ?> function) {
-        super(input.kernel, null);
+        super(input.kernel);
         this.selector = new Selector(this, input, function);
         startsWith(selector);
     }
@@ -18,7 +18,7 @@ public final class Bind extends Derived {
     @Override
     protected @Nullable Object compute() {
         Object chosen = read(selector);
-        return chosen instanceof Producer node ? read(node) : chosen;
+        return chosen instanceof Producer node ? follow(node) : chosen;
     }
 
     @Override

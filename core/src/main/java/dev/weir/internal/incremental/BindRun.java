@@ -22,6 +22,8 @@ final class BindRun extends Derived {
     /** What the run created has been closed, which not even a transaction can take back. */
     private boolean over;
 
+    private int guarded;
+
     BindRun(Selector selector, Producer input, Owner parent, @Nullable Derived outer) {
         super(input.kernel, null, null);
         this.selector = selector;
@@ -53,7 +55,7 @@ final class BindRun extends Derived {
 
     /** Ends the run from a pull that has found the input changed. */
     void close() {
-        over = true;
+        end();
         flagDirty();
         owner.dispose();
     }
@@ -61,10 +63,21 @@ final class BindRun extends Derived {
     /** Ends a run that a transaction has undone. */
     void revoke() {
         if (!over) {
-            over = true;
+            end();
             markDirty();
             kernel.deferred.add(owner::dispose);
         }
+    }
+
+    private void end() {
+        over = true;
+        kernel.counters.invalidated += guarded;
+        guarded = 0;
+    }
+
+    @Override
+    protected void guardsAnother() {
+        guarded++;
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.weir.internal.incremental;
 import dev.weir.internal.graph.Derived;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,11 @@ public final class DerivedMap extends MapNodes {
 
     private final @Nullable Derived mapGuard;
     private final Collector collector;
+    /**
+     * The unobserved entries that have been pulled in this turn. Without them, a function that reads its own key would
+     * never meet itself, and one that reads its input twice would double the work at every map in a series.
+     */
+    private Map<Object, Entry> inUse = new HashMap<>();
 
     public DerivedMap(MapNodes parent, BiFunction<Object, Object, @Nullable Object> function) {
         super(parent.kernel);
@@ -37,7 +44,15 @@ public final class DerivedMap extends MapNodes {
 
     @Override
     Entry newEntry(Object key) {
-        return new Result(key);
+        Entry shared = inUse.get(key);
+        return shared != null ? shared : new Result(key);
+    }
+
+    private void share(Entry entry) {
+        if (inUse.isEmpty()) {
+            kernel.deferred.add(() -> inUse = new HashMap<>());
+        }
+        inUse.putIfAbsent(entry.key, entry);
     }
 
     private final class Result extends Entry {
@@ -45,6 +60,14 @@ public final class DerivedMap extends MapNodes {
 
         Result(Object key) {
             super(DerivedMap.this, key, mapGuard);
+        }
+
+        @Override
+        protected void beginCheck() {
+            super.beginCheck();
+            if (!is(OBSERVED)) {
+                share(this);
+            }
         }
 
         @Override

@@ -6,6 +6,7 @@ import dev.weir.internal.graph.Input;
 import dev.weir.internal.graph.Kernel;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import dev.weir.internal.graph.Writable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class Expert extends Gatherer {
 
     private final List<Dependency> failedCallbacks = new ArrayList<>(0);
     private final List<Listener> listeners = new ArrayList<>(0);
+    /** Changes with every edit, so that a node which found a cycle through this one has something to depend on. */
+    private final Writable edits = new Writable(kernel, null, null);
+
     private boolean invalidated;
 
     public Expert(Kernel kernel, Supplier<? extends @Nullable Object> function) {
@@ -52,7 +56,10 @@ public final class Expert extends Gatherer {
     }
 
     public void invalidate() {
-        edit(() -> invalidated = true);
+        edit(() -> {
+            kernel.counters.invalidated += invalidated ? 0 : 1;
+            invalidated = true;
+        });
     }
 
     /** Makes a change and has the function run. A node that a pull has already passed is changed after the pull. */
@@ -62,7 +69,8 @@ public final class Expert extends Gatherer {
         }
         if (!kernel.nesting.isComputing()) {
             change.run();
-            markDirty();
+            flagDirty();
+            edits.touch();
         } else if (kernel.puller.needsPull(this)) {
             change.run();
             flagDirty();
@@ -78,6 +86,7 @@ public final class Expert extends Gatherer {
 
     @Override
     protected @Nullable Object compute() {
+        read(edits);
         retryFailedCallbacks();
         Object result = invalidated ? null : gatherAndRun();
         return invalidated ? invalid("because invalidate() was called on it.") : result;

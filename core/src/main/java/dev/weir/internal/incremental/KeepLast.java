@@ -1,24 +1,24 @@
 package dev.weir.internal.incremental;
 
-import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.Follower;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows its input, but shows the last value it has seen while that is pending. */
-public final class KeepLast extends Derived {
+public final class KeepLast extends Follower {
     private final Producer input;
     private @Nullable Object kept = NoValue.PENDING;
 
     public KeepLast(Producer input) {
-        super(input.kernel, null);
+        super(input.kernel);
         this.input = input;
         startsWith(input);
     }
 
     @Override
     protected @Nullable Object compute() {
-        Object state = read(input);
+        Object state = follow(input);
         if (!(state instanceof NoValue)) {
             keep(state);
         } else if (state == NoValue.PENDING) {
@@ -30,7 +30,7 @@ public final class KeepLast extends Derived {
 
     /** A value that came and went within one batch, before any effect could act on it, never was. */
     private void forgetPassingValue() {
-        if (kernel.baselines.hasReturned(input) && !kernel.effects.anyRanInThisTurn()) {
+        if (kernel.baselines.hasReturned(input) && !kernel.effects.anyWroteInThisTurn()) {
             keepAgain(kernel.baselines.stateBefore(this));
         }
     }

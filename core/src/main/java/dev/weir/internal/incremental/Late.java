@@ -1,6 +1,6 @@
 package dev.weir.internal.incremental;
 
-import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.Follower;
 import dev.weir.internal.graph.Kernel;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
@@ -8,11 +8,11 @@ import dev.weir.internal.graph.Writable;
 import org.jspecify.annotations.Nullable;
 
 /** Pending until it is given a node to follow. The choice is an ordinary write, so a transaction can undo it. */
-public final class Late extends Derived {
+public final class Late extends Follower {
     private final Writable target;
 
     public Late(Kernel kernel) {
-        super(kernel, null);
+        super(kernel);
         this.target = new Writable(kernel, NoValue.PENDING, null);
     }
 
@@ -21,7 +21,7 @@ public final class Late extends Derived {
             throw new IllegalStateException("Cannot bind " + describe() + " to " + node.describe()
                     + ": it is already bound to " + bound.describe() + ", and a late signal is bound only once.");
         }
-        kernel.requireWritable(this);
+        kernel.requireWritable(this, false);
         target.write(node);
         target.freeze();
     }
@@ -29,7 +29,7 @@ public final class Late extends Derived {
     @Override
     protected @Nullable Object compute() {
         Object chosen = read(target);
-        return chosen instanceof Producer node ? read(node) : chosen;
+        return chosen instanceof Producer node ? follow(node) : chosen;
     }
 
     @Override

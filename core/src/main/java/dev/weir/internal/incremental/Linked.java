@@ -38,7 +38,7 @@ public final class Linked extends Derived implements Settable {
 
     @Override
     public void prepareWrite() {
-        kernel.requireWritable(this);
+        kernel.requireWritable(this, isFrozen());
     }
 
     @Override
@@ -59,11 +59,16 @@ public final class Linked extends Derived implements Settable {
     }
 
     @Override
+    public boolean isFrozen() {
+        return edit.is(FROZEN);
+    }
+
+    @Override
     public void freeze() {
         kernel.puller.refresh(this);
         edit.write(new Edit(state(), FOR_GOOD));
         edit.freeze();
-        kernel.puller.refresh(this);
+        kernel.puller.refresh(this); // Now, so that a subscriber without demand finds it frozen.
     }
 
     @Override

@@ -16,13 +16,16 @@ import org.jspecify.annotations.Nullable;
 public final class Caller {
     private static final ThreadLocal<Caller> CURRENT = ThreadLocal.withInitial(Caller::new);
     private static final int MAX_NESTING = 24;
+    private static final long NOBODY = -1;
     private static final int FEW_ERRANDS = 8;
     private static final int MANY_ERRANDS = 1 << 14;
 
     final long id = threadId();
     /** Whether this thread holds a graph. It never holds two. */
     boolean inTurn;
-    /** How many tasks the call in progress has run since it first met another thread's work. */
+    /** Whether that turn is run on behalf of another thread. */
+    boolean inForeignTurn;
+    /** How many tasks the outermost call has run since it first met another thread's work. */
     int helped;
     /** Where the errands of the call in progress start. */
     int firstErrand;
@@ -34,6 +37,7 @@ public final class Caller {
     private final List<Runnable> withdrawals = new ArrayList<>(0);
     private @Nullable Errand[] errands = new Errand[FEW_ERRANDS];
     private int errandCount;
+    private boolean anyBrief;
     private int nesting;
 
     private Caller() {}
@@ -91,10 +95,29 @@ public final class Caller {
             errands = Arrays.copyOf(errands, errandCount * 2);
         }
         errands[errandCount++] = errand;
+        anyBrief |= errand instanceof Errand.Brief;
     }
 
     void beginCall() {
         firstErrand = errandCount;
+    }
+
+    /** Does what the call owes, now that it holds no graph. */
+    void endCall(int first) {
+        serveMailboxes();
+        runErrands(first);
+        if (nesting == 0) {
+            helped = 0;
+        }
+    }
+
+    /** Whose work a task left now is. What comes of helping is nobody's, or a later call would take it for its own. */
+    long origin() {
+        return helped == 0 ? id : NOBODY;
+    }
+
+    boolean isNearlyTooDeep() {
+        return nesting >= MAX_NESTING - 1;
     }
 
     boolean isRunningErrands() {
@@ -108,7 +131,7 @@ public final class Caller {
     }
 
     /** Runs the errands from {@code first} on, and those that they add. */
-    void runErrands(int first) {
+    private void runErrands(int first) {
         if (errandCount == first || nesting == MAX_NESTING) {
             return;
         }
@@ -126,16 +149,16 @@ public final class Caller {
     }
 
     private void runRound(int first, int end) {
-        for (int i = first; i < end; i++) {
-            Errand errand = errands[i];
-            errands[i] = null;
-            try {
-                if (errand != null) {
-                    errand.run(this);
+        if (anyBrief) {
+            anyBrief = false;
+            for (int i = first; i < end; i++) {
+                if (errands[i] instanceof Errand.Brief) {
+                    runErrand(i);
                 }
-            } catch (Throwable error) {
-                Reporter.log("A delivery failed", error);
             }
+        }
+        for (int i = first; i < end; i++) {
+            runErrand(i);
         }
         int added = errandCount - end;
         for (int i = 0; i < added; i++) {
@@ -143,5 +166,17 @@ public final class Caller {
             errands[end + i] = null;
         }
         errandCount = first + added;
+    }
+
+    private void runErrand(int index) {
+        Errand errand = errands[index];
+        errands[index] = null;
+        try {
+            if (errand != null) {
+                errand.run(this);
+            }
+        } catch (Throwable error) {
+            Reporter.log("A delivery failed", error);
+        }
     }
 }

@@ -5,4 +5,8 @@ package dev.weir.internal.turn;
 public interface Errand {
     /** Does the work. It deals with its own errors. */
     void run(Caller caller);
+
+    /** An errand that returns promptly, such as a cancellation. It goes ahead of those that may block or never return. */
+    @FunctionalInterface
+    interface Brief extends Errand {}
 }

@@ -44,8 +44,6 @@ public final class Turns {
     private Caller holder = Caller.current();
     /** How often the gate has passed from one thread to another. */
     private int handovers;
-    /** Whether the turn in progress is run on behalf of another thread. */
-    private boolean helping;
 
     public Turns(String graphName, Host host, Executor executor, Reporter reporter) {
         this.graphName = graphName;
@@ -94,13 +92,9 @@ public final class Turns {
             return;
         }
         int firstErrand = caller.firstErrand;
-        int outerShare = caller.helped;
-        caller.helped = 0;
         endTurn(caller);
         serveAndLeave(caller);
-        caller.serveMailboxes();
-        caller.runErrands(firstErrand);
-        caller.helped = outerShare;
+        caller.endCall(firstErrand);
     }
 
     /** Runs the work in a turn: a new one, for which it may wait, or the one that the calling thread is in. */
@@ -132,7 +126,7 @@ public final class Turns {
             return;
         }
         caller = Caller.current();
-        task.origin = caller.id;
+        task.origin = caller.origin();
         if (!caller.inTurn) {
             leave(task);
             serveMailbox();
@@ -172,7 +166,7 @@ public final class Turns {
             submit(task);
             return;
         }
-        task.origin = caller.id;
+        task.origin = caller.origin();
         leave(task);
         serveFromErrand(caller);
     }
@@ -183,22 +177,24 @@ public final class Turns {
     }
 
     /**
-     * In a turn: as {@link #afterTurn}, for a call that may run a synchronous source and never come back. A thread that
-     * is only helping passes it to the executor.
+     * Makes a call that may run a synchronous source and never come back: now, or after the turn that the thread is in. A
+     * thread that is only helping, or is too deep to deliver what the source sends, passes it to the executor.
      */
-    public void afterTurnOrOnExecutor(Errand errand) {
-        holder.add(helping ? caller -> handOff.execute(errand, caller) : errand);
+    public void callUpstream(Errand call) {
+        Caller caller = Caller.current();
+        boolean passOn = (caller.inTurn && caller.inForeignTurn) || caller.isNearlyTooDeep();
+        Caller.outsideTurn(passOn ? self -> handOff.execute(call, self) : call);
     }
 
     /** In a turn that has done nothing yet: lets the tasks that are in the mailbox now go first. */
     public void catchUp() {
-        helping = true;
+        holder.inForeignTurn = true;
         for (int left = mailbox.size(); left > 0; left--) {
             runTask(mailbox.remove());
             endTurn(holder);
             host.beginTurn();
         }
-        helping = false;
+        holder.inForeignTurn = false;
     }
 
     /** Refuses a direct call from a turn of another graph, and returns a ticket for {@link #stayedIdle}. */
@@ -217,7 +213,7 @@ public final class Turns {
     private Caller begin(Caller caller) {
         caller.beginCall();
         hold(caller);
-        helping = false;
+        holder.inForeignTurn = false;
         host.beginTurn();
         return caller;
     }
@@ -275,11 +271,7 @@ public final class Turns {
         }
         caller.beginCall();
         int firstErrand = caller.firstErrand;
-        int outerShare = caller.helped;
-        caller.helped = 0;
-        caller.serveMailboxes();
-        caller.runErrands(firstErrand);
-        caller.helped = outerShare;
+        caller.endCall(firstErrand);
     }
 
     private void serveFromErrand(Caller caller) {
@@ -309,8 +301,8 @@ public final class Turns {
     /** Returns whether it emptied the mailbox. */
     private boolean serveShare(Caller caller) {
         for (Task task = mailbox.peek(); task != null; task = mailbox.peek()) {
-            helping = caller.helped > 0 || task.origin != caller.id || gate.hasWaiter();
-            if (helping && ++caller.helped > SHARE) {
+            holder.inForeignTurn = caller.helped > 0 || task.origin != caller.id || gate.hasWaiter();
+            if (caller.inForeignTurn && ++caller.helped > SHARE) {
                 return false;
             }
             mailbox.remove();
