@@ -94,8 +94,9 @@ public final class ReactorSignals {
      * Publishes a signal's current value, and then its value after each turn that changed it.
      *
      * <p>Nothing is computed for a subscriber with no demand: when it asks again it gets the newest value, and never
-     * the same one twice running. Values arrive outside any turn, on the thread that wrote or requested. Subscribing,
-     * requesting and cancelling never wait.
+     * the same one twice running. Values arrive outside any turn, on the thread that wrote or requested; if the graph
+     * was busy, on the thread that held it or on the graph's executor. Subscribing, requesting and cancelling never
+     * wait.
      *
      * <p>A pending signal emits nothing. A failure ends the subscription with the original error, and a {@code null}
      * with {@code NullPointerException}; a new subscription works once the signal has recovered. The stream completes
