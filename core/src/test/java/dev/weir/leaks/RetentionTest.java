@@ -16,6 +16,7 @@ import dev.weir.Scope;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
 import dev.weir.streams.Feed;
+import dev.weir.streams.StreamSignal;
 import dev.weir.streams.support.Emitter;
 import dev.weir.streams.support.StreamTestBase;
 import dev.weir.testing.Garbage;
@@ -122,6 +123,24 @@ class RetentionTest extends StreamTestBase {
     }
 
     @Test
+    void aCancelledSubscriptionKeepsNeitherItsSubscriberNorItsValues() {
+        signal.set(doomed(new Object()));
+        List<Subscription> kept = Stream.of(latest(), buffer(8), dropOldest(8), atMostEvery(Duration.ofDays(1)))
+                .map(delivery -> {
+                    Drain drain = doomed(new Drain(1));
+                    toPublisher(signal, delivery).subscribe(drain);
+                    return drain.subscription;
+                })
+                .toList();
+        signal.set(doomed(new Object()));
+        signal.set("last");
+
+        kept.forEach(Subscription::cancel);
+
+        assertDoomedAreCollectedDespite(kept);
+    }
+
+    @Test
     void aSubscriptionThatEndedIsForgotten() {
         WritableSignal<Object> failing = graph.signal("first");
         toPublisher(signal).subscribe(doomed(new Drain(1)));
@@ -131,6 +150,20 @@ class RetentionTest extends StreamTestBase {
         failing.fail(boom);
 
         assertDoomedAreCollectedDespite(failing);
+    }
+
+    @Test
+    void aStreamSignalKeepsNoItemThatWasReplaced() {
+        StreamSignal<Object> inbound = toSignal(graph, upstream, doomed(new Object()));
+        whileBusy(() -> {
+            upstream.emit(doomed(new Object()));
+            upstream.emit(doomed(new Object()));
+        });
+
+        inbound.set("last");
+
+        assertDoomedAreCollected();
+        assertThat(inbound.get()).isEqualTo("last");
     }
 
     @Test

@@ -14,6 +14,8 @@ import dev.weir.streams.support.Probe;
 import dev.weir.streams.support.StreamTestBase;
 import dev.weir.testing.ManualExecutor;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -101,6 +103,30 @@ class ExecutorDeliveryTest extends StreamTestBase {
         probe.assertValues(1);
         assertThat(probe.error()).isInstanceOf(RejectedExecutionException.class);
         assertThat(upstream.live()).isZero();
+    }
+
+    @Test
+    void aRejectionDoesNotHideTheFailureThatWasToBeDelivered() {
+        signal.fail(boom);
+
+        Probe<Integer> probe = eager(toPublisher(signal, latest().on(task -> {
+            throw new RejectedExecutionException("full");
+        })));
+
+        List<Throwable> told = new ArrayList<>(graphs.takeErrors());
+        told.add(probe.error());
+        told.addAll(List.of(probe.error().getSuppressed()));
+        assertThat(told).containsOnlyOnce(boom);
+    }
+
+    @Test
+    void cancelGivesTheExecutorNoTask() {
+        Probe<Integer> probe = eager(toPublisher(signal, latest().on(executor)));
+        executor.runAll();
+
+        probe.cancel();
+
+        assertThat(executor.queued()).isZero();
     }
 
     @Test

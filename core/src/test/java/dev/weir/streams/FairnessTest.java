@@ -127,6 +127,46 @@ class FairnessTest extends StreamTestBase {
     }
 
     @Test
+    void aBystanderIsNotCapturedByAStreamSignalThatAnotherThreadsWorkCreates() {
+        Flux<Integer> source = Flux.range(1, ENDLESS).doOnNext(count::set);
+
+        whileBusy(shared, () -> shared.post(() -> toSignal(shared, source)));
+        assertThat(count).hasValueLessThan(ENDLESS);
+
+        executor.runAll();
+        assertThat(count).hasValue(ENDLESS);
+    }
+
+    @Test
+    void aBystanderIsNotCapturedByAFeedThatAnotherThreadsWorkStarts() {
+        whileBusy(shared, () -> shared.post(() -> feed(shared, Flux.range(1, ENDLESS), count::set)));
+        assertThat(count).hasValueLessThan(ENDLESS);
+
+        executor.runAll();
+        assertThat(count).hasValue(ENDLESS);
+    }
+
+    @Test
+    void subscribersThatUseTheGraphDoNotMultiplyAWritersShare() {
+        StreamSignal<Integer> signal = toSignal(shared, upstream, 0);
+        Runnable anItemArrivesDuringACall = () -> shared.batch(() -> {
+            if (count.get() < 5_000) {
+                onTheOtherThread(() -> upstream.emit(count.incrementAndGet()));
+            }
+        });
+        List<Probe<Integer>> probes = Stream.generate(
+                        () -> eager(toPublisher(signal)).afterNext(n -> anItemArrivesDuringACall.run()))
+                .limit(4)
+                .toList();
+
+        signal.set(-1);
+        assertThat(count).hasValueLessThan(5_000);
+
+        executor.runAll();
+        assertThat(probes).extracting(Probe::last).containsOnly(5_000);
+    }
+
+    @Test
     void aBystanderIsNotCapturedByAnotherThreadsWriteBackLoop() {
         WritableSignal<Integer> signal = shared.signal(0);
         Probe<Integer> looping = paused(toPublisher(signal)).afterNext(n -> signal.set(Math.min(n + 1, ENDLESS)));

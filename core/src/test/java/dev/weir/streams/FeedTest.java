@@ -207,6 +207,22 @@ class FeedTest extends StreamTestBase {
     }
 
     @Test
+    void anUpstreamFailureBehindAnItemThatThrowsIsReported() {
+        RuntimeException second = new RuntimeException("second");
+        Feed feed = feed(graph, upstream, n -> {
+            throw boom;
+        });
+
+        whileBusy(() -> {
+            upstream.emit(0);
+            upstream.fail(second);
+        });
+
+        assertThat(failureOf(feed)).isSameAs(boom);
+        assertThat(graphs.takeErrors()).containsExactly(second);
+    }
+
+    @Test
     void anEmptyStreamIsDone() {
         assertThat(feed(graph, Flux.<Integer>empty(), applied::add).done()).isCompleted();
     }

@@ -232,6 +232,20 @@ class OutboundFaultsTest extends StreamTestBase {
     }
 
     @Test
+    void aLibraryThatCannotMakeItsOverflowErrorStillEndsTheSubscriber() {
+        Bridge broken = Bridge.of(new VirtualLibrary() {
+            @Override
+            public Throwable overflow(String message) {
+                return fail();
+            }
+        });
+        Probe<Integer> probe = paused(broken.toPublisher(signal, buffer(1)));
+        signal.set(1);
+
+        probe.request(1).assertFailed(thrown, 0);
+    }
+
+    @Test
     void aHookThatThrowsIsItselfReported() {
         Bridge broken = Bridge.of(new VirtualLibrary() {
             @Override

@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
 
 /** {@code atMostEvery}, on a virtual clock. */
 class PacedDeliveryTest extends StreamTestBase {
@@ -242,6 +243,34 @@ class PacedDeliveryTest extends StreamTestBase {
         signal.set(2);
 
         probe.assertLive(0, 1, 2);
+    }
+
+    @Test
+    void keepsItsPaceWhileASynchronousSourceHoldsTheSubscribingThread() {
+        Flux<Integer> ticking = Flux.range(1, 300).doOnNext(n -> library.advanceMillis(1));
+        StreamSignal<Integer> lazy = source(ticking).initial(0).whileObserved().into(graph);
+
+        Probe<Integer> probe = eager(bridge.toPublisher(lazy, PACED));
+
+        assertThat(probe.values()).hasSizeBetween(3, 4);
+    }
+
+    @Test
+    void keepsItsPaceBehindASubscriberThatBlocks() {
+        Pause blocked = new Pause();
+        eager(toPublisher(signal)).afterNext(n -> blocked.here());
+        Probe<Integer> probe = eager(publisher);
+        library.advanceMillis(100);
+        Background<Void> writer = Background.run(() -> signal.set(1));
+        blocked.awaitReached();
+
+        signal.set(2);
+        library.advanceMillis(100);
+        Integer sentWhileBlocked = probe.last();
+        blocked.resume();
+        writer.join();
+
+        assertThat(sentWhileBlocked).isEqualTo(2);
     }
 
     @Test

@@ -2,12 +2,14 @@ package dev.weir.streams;
 
 import static dev.weir.streams.Delivery.buffer;
 import static dev.weir.streams.Delivery.dropOldest;
+import static dev.weir.streams.StreamSignals.feed;
 import static dev.weir.streams.StreamSignals.toPublisher;
 import static dev.weir.streams.StreamSignals.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Signal;
 import dev.weir.WritableSignal;
+import dev.weir.streams.support.Emitter;
 import dev.weir.streams.support.Probe;
 import dev.weir.streams.support.StreamTestBase;
 import dev.weir.streams.support.VirtualLibrary;
@@ -115,6 +117,19 @@ class QueuedDeliveryTest extends StreamTestBase {
 
         eventually(() -> assertThat(probe.hasEnded() || probe.last() == 5).isTrue());
         probe.assertLive(0, 1, 2, 3, 4, 5);
+    }
+
+    @Test
+    void aRunOfQueuedTurnsDoesNotOverflowASubscriberThatHasDemandAndIsIdle() {
+        Probe<Integer> probe = eager(toPublisher(signal, buffer(16)));
+        Emitter<Integer> upstream = emitter();
+        feed(graph, upstream, signal::set);
+
+        whileBusy(() -> IntStream.rangeClosed(1, 50).forEach(upstream::emit));
+
+        eventually(() -> assertThat(probe.hasEnded() || probe.last() == 50).isTrue());
+        assertThat(probe.error()).isNull();
+        assertThat(probe.values()).hasSize(51);
     }
 
     @Test
@@ -245,6 +260,16 @@ class QueuedDeliveryTest extends StreamTestBase {
         Stream.of("b", "A", "c").forEach(word::set);
 
         probe.request(9).assertLive("a", "c");
+    }
+
+    @Test
+    void dropOldestCompletesWithoutDemandWhenAllThatIsLeftWouldBeARepeat() {
+        Probe<Integer> probe = subscribe(toPublisher(signal, dropOldest(1)), 1);
+        write(1, 0);
+
+        signal.freeze();
+
+        probe.assertCompleted(0);
     }
 
     @Test

@@ -140,6 +140,18 @@ class SwitchMapTest extends StreamTestBase {
     }
 
     @Test
+    void cancelsTheOldPublisherBeforeItSubscribesToTheNew() {
+        List<String> calls = new ArrayList<>();
+        lookup("a").afterCancel(() -> calls.add("cancel a"));
+        lookup("b").afterSubscribe(() -> calls.add("subscribe b"));
+        eager(toPublisher(answer));
+
+        key.set("b");
+
+        assertThat(calls).containsExactly("cancel a", "subscribe b");
+    }
+
+    @Test
     void withNoDemandItSwitchesWhenItIsNextPulled() {
         Probe<String> probe = subscribe(toPublisher(answer), 1);
         lookup("a").emit("A");
@@ -386,6 +398,36 @@ class SwitchMapTest extends StreamTestBase {
         key.freeze();
 
         probe.assertCompleted("A");
+    }
+
+    @Test
+    void aRetryLooksAFrozenKeyUpAgain() {
+        key.freeze();
+        Probe<String> probe = eager(Flux.from(toPublisher(answer)).retry(2));
+
+        lookup("a").fail(boom);
+        lookup("a").complete();
+        lookup("a").emit("A");
+
+        assertThat(lookup("a").subscriptions()).isEqualTo(3);
+        probe.assertLive("A");
+    }
+
+    @Test
+    void aKeyThatIsReadOnADetourWithinATurnKeepsItsAnswerAndItsSubscription() {
+        Probe<String> pairs = everyPair();
+        lookup("a").emit("A1");
+
+        graph.batch(() -> {
+            key.set("b");
+            assertPending(answer);
+            key.set("a");
+        });
+        assertThat(answer.get()).isEqualTo("A1");
+        lookup("a").emit("A2");
+
+        assertThat(fetched).containsExactly("a");
+        pairs.assertLive("a=A1", "a=A2");
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
 /** A stream signal that is subscribed only while something observes it. */
@@ -360,6 +361,20 @@ class WhileObservedTest extends StreamTestBase {
     }
 
     @Test
+    void takeStopsASynchronousSourceBehindManyBridges() {
+        AtomicInteger emitted = new AtomicInteger();
+        Publisher<Integer> publisher = Flux.range(1, 5_000).doOnNext(emitted::set);
+        for (int i = 0; i < 30; i++) {
+            publisher = toPublisher(source(publisher).whileObserved().into(graph));
+        }
+
+        Probe<Integer> probe = eager(Flux.from(publisher).take(3));
+
+        eventually(() -> assertThat(probe.hasEnded()).isTrue());
+        assertThat(emitted).hasValueLessThan(5_000);
+    }
+
+    @Test
     void cancelsWhenTheGraceIsOver() {
         graph.effect(lazyWithGrace()::get).close();
 
@@ -430,6 +445,21 @@ class WhileObservedTest extends StreamTestBase {
 
         assertThat(upstream.subscriptions()).isEqualTo(2);
         probe.assertLive(1);
+    }
+
+    @Test
+    void aFailureDuringTheGraceIsReportedAndNotHandedToTheNextObserver() {
+        StreamSignal<Integer> signal = lazyWithGrace();
+        Effect effect = graph.effect(signal::get);
+        upstream.emit(1);
+        effect.close();
+        upstream.fail(boom);
+
+        Probe<Integer> probe = eager(toPublisher(signal));
+
+        probe.assertLive(1);
+        assertThat(upstream.live()).isOne();
+        assertThat(library.takeUndelivered()).containsExactly(boom);
     }
 
     @Test
