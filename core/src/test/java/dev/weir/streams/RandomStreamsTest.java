@@ -71,7 +71,11 @@ class RandomStreamsTest extends StreamTestBase {
                     .whileObserved(PERIOD)
                     .into(subject);
             Signal<Integer> lookup = switchMap(local, key -> key == 0 ? Mono.just(7) : lazyUpstreams.get(2));
+            Signal<Integer> halfway = local.map(n -> n + 1).map(n -> n * 2);
             signals = List.of(
+                    halfway,
+                    halfway.map(n -> n / 4).map(n -> -n),
+                    lazy.map(n -> n + 1).map(n -> n % 2).map(n -> n * 3),
                     local,
                     lazy,
                     lookup,
