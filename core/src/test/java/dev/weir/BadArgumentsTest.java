@@ -21,6 +21,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -91,6 +92,40 @@ class BadArgumentsTest extends GraphFixture {
                     .isInstanceOf(NullPointerException.class)
                     .hasMessageStartingWith(name);
         });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> nullIsRefusedByTheNameOfItsParameter() {
+        return Stream.of(
+                        eachArgumentAsNull(SignalGraph.class, graph),
+                        eachArgumentAsNull(SignalGraph.Builder.class, SignalGraph.builder()),
+                        eachArgumentAsNull(Signal.class, number),
+                        eachArgumentAsNull(WritableSignal.class, number),
+                        eachArgumentAsNull(WritableSignal.class, graph.linked(() -> 1)),
+                        eachArgumentAsNull(SignalMap.class, map),
+                        eachArgumentAsNull(WritableSignalMap.class, map),
+                        eachArgumentAsNull(LateSignal.class, graph.late()),
+                        eachArgumentAsNull(ExpertNode.class, graph.expert(() -> 1)),
+                        eachArgumentAsNull(Observation.class, graph.observe(number)),
+                        eachArgumentAsNull(Equality.class, null),
+                        eachArgumentAsNull(Signals.class, null))
+                .flatMap(tests -> tests);
+    }
+
+    @Test
+    void nullKeyAndNullInAListAreRefused() {
+        List<Signal<Integer>> inputs = Arrays.asList(number, null);
+
+        assertThatNullPointerException().isThrownBy(() -> map.at(null)).withMessageContaining("key");
+        assertThatNullPointerException()
+                .isThrownBy(() -> graph.fold(inputs, 0, Integer::sum, Integer::sum))
+                .withMessageContaining("inputs");
+        assertThatNullPointerException()
+                .isThrownBy(() -> Signals.combine(graph, inputs, List::size))
+                .withMessageContaining("inputs");
+        assertThatNullPointerException()
+                .isThrownBy(() -> graph.toDot(number, null))
+                .withMessageContaining("roots");
     }
 
     @Test

@@ -312,7 +312,7 @@ class BindTest extends GraphFixture {
         keepObserved(key.bind(k -> {
             Object payload = new Object();
             payloads.add(new WeakReference<>(payload));
-            graph.effect(() -> payload.equals(number.get()));
+            graph.effect(() -> assertThat(number.get()).isNotEqualTo(payload));
             return number.map(x -> List.of(x, payload));
         }));
 
@@ -321,6 +321,50 @@ class BindTest extends GraphFixture {
 
         Garbage.collectUntil(
                 () -> payloads.get(0).refersTo(null) && payloads.get(1).refersTo(null));
+    }
+
+    @Test
+    void cleanupsOfAnOldRunMayWrite() {
+        WritableSignal<Integer> closedRuns = graph.signal(0);
+        keepObserved(key.bind(k -> {
+            graph.onCleanup(() -> closedRuns.update(x -> x + 1));
+            graph.effect(() -> graph.onCleanup(() -> closedRuns.update(x -> x + 10)));
+            return number;
+        }));
+
+        key.set(2);
+
+        assertThat(closedRuns.get()).isEqualTo(11);
+    }
+
+    @Test
+    void effectThatKeepsReplacingItsOwnRunIsStoppedAndReported() {
+        int practicallyForEver = 20_000;
+        Signal<Integer> restless = key.bind(k -> {
+            graph.effect("advance", () -> key.set(Math.min(k + 1, practicallyForEver)));
+            return number;
+        });
+
+        keepObserved(restless);
+
+        assertThat(key.get()).isLessThan(practicallyForEver);
+        assertThat(graphs.takeError()).isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    void observationOfAnOldRunHearsNothingOfTheTurnThatEndsIt() {
+        subscribe(
+                key.bind(k -> {
+                    graph.observe(key)
+                            .onUpdate(update ->
+                                    log.add(k + " " + update.getClass().getSimpleName()));
+                    return number;
+                }),
+                1);
+
+        key.set(2);
+
+        assertThat(log).containsExactly("1 Initialized");
     }
 
     @Test

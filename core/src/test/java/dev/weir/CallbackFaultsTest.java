@@ -194,7 +194,7 @@ class CallbackFaultsTest extends GraphFixture {
         Supplier<Integer> body = () -> failAtOne(1);
 
         assertThat(List.<ThrowingCallable>of(
-                        () -> graph.batch(body::get),
+                        () -> graph.batch(() -> failAtOne(1)),
                         () -> graph.transaction(() -> {
                             number.set(5);
                             failAtOne(1);
@@ -202,7 +202,7 @@ class CallbackFaultsTest extends GraphFixture {
                         () -> graph.read(body),
                         () -> graph.untracked(body),
                         () -> graph.unowned(body),
-                        () -> graph.scope(body::get)))
+                        () -> graph.scope(() -> failAtOne(1))))
                 .allSatisfy(call -> assertThatThrownBy(call).isSameAs(fault));
         assertThat(number.get()).isZero();
     }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.streams.StreamSignals;
 import dev.weir.testing.Garbage;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +17,7 @@ import reactor.core.publisher.Flux;
 /** What the garbage collector may take, and what it must leave. */
 class CollectionTest extends GraphFixture {
     final WritableSignal<Integer> source = graph.signal(0);
+    final WritableSignalMap<String, Integer> prices = graph.signalMap();
 
     /** Makes a value that only the signal built by {@code use} refers to. */
     static WeakReference<Object> heldBy(Consumer<Object> use) {
@@ -35,9 +35,7 @@ class CollectionTest extends GraphFixture {
     }
 
     Map<String, WeakReference<Object>> everyKindOfDerivedSignal(Consumer<Signal<?>> use) {
-        WritableSignalMap<String, Integer> map = graph.signalMap();
-        map.put("a", 1);
-        graph.onCleanup(() -> Reference.reachabilityFence(map));
+        prices.put("a", 1);
         Map<String, Function<Object, Signal<?>>> kinds = new LinkedHashMap<>();
         kinds.put("computed", payload -> graph.computed(() -> List.of(source.get(), payload)));
         kinds.put("chain", payload -> source.map(x -> payload).map(x -> 1));
@@ -45,15 +43,16 @@ class CollectionTest extends GraphFixture {
         kinds.put("bind", payload -> source.bind(x -> source.map(y -> payload)));
         kinds.put("linked", payload -> graph.linked(() -> List.of(source.get(), payload)));
         kinds.put("fold", payload -> graph.fold(List.of(source), payload, (sum, x) -> sum, (sum, x) -> sum));
-        kinds.put("at", payload -> map.at("a").map(x -> payload));
+        kinds.put("at", payload -> prices.at("a").map(x -> payload));
         kinds.put(
                 "mapValues",
-                payload -> map.mapValues((key, x) -> List.of(source.get(), payload))
+                payload -> prices.mapValues((key, x) -> List.of(source.get(), payload))
                         .snapshot());
         kinds.put(
                 "filter",
-                payload -> map.filter((key, x) -> !payload.equals(source.get())).at("a"));
-        kinds.put("map fold", payload -> map.fold(payload, (sum, x) -> sum, (sum, x) -> sum));
+                payload ->
+                        prices.filter((key, x) -> !payload.equals(source.get())).at("a"));
+        kinds.put("map fold", payload -> prices.fold(payload, (sum, x) -> sum, (sum, x) -> sum));
         kinds.put("expert", payload -> {
             ExpertNode<Object> node = graph.expert(() -> payload);
             node.addDependency(source, x -> {});
@@ -118,7 +117,8 @@ class CollectionTest extends GraphFixture {
         AtomicReference<WeakReference<Object>> body = new AtomicReference<>();
 
         Scope scope = graph.scope(() -> body.set(heldBy(
-                payload -> graph.effect(() -> payload.equals(source.get())).close())));
+                payload -> graph.effect(() -> assertThat(source.get()).isNotEqualTo(payload))
+                        .close())));
 
         Garbage.awaitCollected(body.get());
         scope.close();

@@ -1,5 +1,6 @@
 package dev.weir;
 
+import static dev.weir.testing.Throwables.throwIf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -12,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +81,9 @@ class DepthTest extends GraphFixture {
                 link("map", s -> s.map(x -> x + 1)),
                 link("combine", s -> s.combine(s, (x, y) -> y + 1)),
                 link("peek and get", s -> s.graph().computed(() -> s.peek() * 0 + s.get() + 1)),
+                link(
+                        "a view made on each run",
+                        s -> s.graph().computed(() -> s.orElse(0).get() + 1)),
                 link(
                         "a computed made on each run",
                         s -> s.graph().computed(() -> s.graph().computed(s::get).get() + 1)),
@@ -350,6 +355,24 @@ class DepthTest extends GraphFixture {
             });
 
             assertThat(end.get()).isEqualTo(DEEP);
+        });
+    }
+
+    @Test
+    void chainOfKeysInOneMapIsRead() {
+        onSmallStack(() -> {
+            WritableSignalMap<Integer, Integer> steps = deep.signalMap();
+            deep.batch(() -> IntStream.range(0, DEEP).forEach(key -> steps.put(key, 1)));
+            AtomicReference<SignalMap<Integer, Integer>> running = new AtomicReference<>();
+            running.set(steps.mapValues((key, x) -> {
+                throwIf(runs.incrementAndGet() > 5 * DEEP, boom);
+                return x + running.get().at(key - 1).get().orElse(0);
+            }));
+            List<Integer> seen = valuesOf(running.get().snapshot().map(totals -> totals.get(DEEP - 1)));
+
+            steps.put(0, 2);
+
+            assertThat(seen).containsExactly(DEEP, DEEP + 1);
         });
     }
 }

@@ -206,6 +206,24 @@ class DerivedMapTest extends GraphFixture {
     }
 
     @Test
+    void functionThatReadsItsOwnKeyIsACycleThatEndsWithTheKey() {
+        AtomicReference<SignalMap<String, Integer>> self = new AtomicReference<>();
+        self.set(quantities.mapValues((key, x) -> {
+            assertThat(runs.incrementAndGet())
+                    .as("runs, which must come to an end")
+                    .isLessThan(100);
+            return key.equals("a") ? self.get().at("a").get().orElse(0) : x;
+        }));
+        Signal<Map<String, Integer>> snapshot = self.get().snapshot();
+        keepObserved(snapshot);
+        assertThatIllegalStateException().isThrownBy(snapshot::get).withMessageContaining(" -> ");
+
+        quantities.remove("a");
+
+        assertThat(snapshot.get()).isEqualTo(Map.of("b", 2));
+    }
+
+    @Test
     void subscriberWithoutDemandCostsNoRun() {
         TestSubscriber<Integer> subscriber = subscribe(total, 1);
         log.clear();
@@ -229,6 +247,22 @@ class DerivedMapTest extends GraphFixture {
         quantities.put("b", 5);
 
         assertThat(seen).containsExactly(Map.of("a", 3, "b", 2), Map.of("a", 6, "b", 5));
+    }
+
+    @Test
+    void joinsInSeriesCostOneRunEach() {
+        SignalMap<String, Integer> end = quantities;
+        for (int i = 0; i < 12; i++) {
+            SignalMap<String, Integer> previous = end;
+            end = previous.mapValues(
+                    (key, x) -> counted((x + previous.at(key).get().orElseThrow()) / 2));
+        }
+        List<Optional<Integer>> seen = valuesOf(end.at("a"));
+
+        quantities.put("a", 5);
+
+        assertThat(seen).containsExactly(Optional.of(1), Optional.of(5));
+        assertThat(runs).hasValue(24);
     }
 
     @Test

@@ -136,6 +136,20 @@ class ExecutorEffectTest extends GraphFixture {
     }
 
     @Test
+    void ownedEffectDoesNotRunAheadOfAnOwnerThatIsWaitingForItsExecutor() {
+        graph.effect(executor, () -> {
+            int owner = number.get();
+            graph.effect(() -> log.add(owner + " " + number.get()));
+        });
+        executor.runAll();
+
+        number.set(1);
+        executor.runAll();
+
+        assertThat(log).containsExactly("0 0", "1 1");
+    }
+
+    @Test
     void longSelfWritingLoopOnADirectExecutorUsesConstantStack() {
         DepthTest.onSmallStack(() -> graph.effect(Runnable::run, () -> number.set(Math.min(number.get() + 1, 10_000))));
 

@@ -3,6 +3,8 @@ package dev.weir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.weir.testing.Garbage;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -263,6 +265,18 @@ class ExpertNodeTest extends GraphFixture {
         assertThat(subscriber.getReceivedOnNext()).containsExactly(1, 3);
     }
 
+    @Test
+    void readerRecoversFromACycleThatWasFoundFromTheExpertsSide() {
+        Signal<Integer> reader = sum.map(x -> x);
+        ExpertNode.Dependency loop = follow("loop", reader);
+        assertThatIllegalStateException().isThrownBy(sum::get).withMessageContaining(" -> ");
+
+        loop.remove();
+
+        assertThat(sum.get()).isZero();
+        assertThat(reader.get()).isZero();
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void onChangeMayMakeJustTheReadersThatItConcernsStale(boolean observed) {
@@ -284,6 +298,24 @@ class ExpertNodeTest extends GraphFixture {
 
         assertThat(all.get()).containsExactly(false, false, false, true, false);
         assertThat(runs).hasValue(2);
+    }
+
+    @Test
+    void removedDependenciesAreNotKeptUntilTheNextPull() {
+        subscribe(sum, 1);
+        List<WeakReference<Object>> payloads = new ArrayList<>();
+        ExpertNode.Dependency current = follow("a", a);
+
+        for (int i = 0; i < 1_000; i++) {
+            Object payload = new Object();
+            payloads.add(new WeakReference<>(payload));
+            ExpertNode.Dependency next = sum.addDependency(graph.constant(payload), x -> {});
+            current.remove();
+            current = next;
+        }
+
+        Garbage.collect();
+        assertThat(payloads).filteredOn(payload -> !payload.refersTo(null)).hasSizeLessThan(200);
     }
 
     @Test

@@ -7,6 +7,8 @@ import dev.weir.testing.HeldTurn;
 import dev.weir.testing.ManualExecutor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -58,6 +60,36 @@ class FairnessTest extends GraphFixture {
 
         assertThat(number.get()).isEqualTo(1);
         assertThat(runs).hasValueLessThan(FLOOD);
+    }
+
+    @Test
+    void writerGetsItsTurnsWhileWorkKeepsArriving() {
+        WritableSignal<Integer> number = graph.signal(0);
+        AtomicBoolean stop = new AtomicBoolean();
+        Runnable endless = new Runnable() {
+            @Override
+            public void run() {
+                runs.incrementAndGet();
+                if (!stop.get()) {
+                    graph.post(this);
+                }
+            }
+        };
+        Background<Void> flooder = Background.run(() -> graph.post(endless));
+        Background.awaitUntil(() -> runs.get() > 1_000);
+
+        try {
+            Background.run(() -> IntStream.range(0, 100).forEach(i -> number.update(x -> x + 1)))
+                    .join();
+        } finally {
+            stop.set(true);
+        }
+
+        flooder.join();
+        CountDownLatch drained = new CountDownLatch(1);
+        graph.post(drained::countDown);
+        Background.await(drained);
+        assertThat(number.get()).isEqualTo(100);
     }
 
     @Test

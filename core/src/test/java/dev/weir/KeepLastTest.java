@@ -92,6 +92,24 @@ class KeepLastTest extends GraphFixture {
     }
 
     @Test
+    void forgetsAValueThatWasChangedBackWhileAnUnrelatedEffectRuns() {
+        WritableSignal<Integer> unrelated = graph.signal(0);
+        keepObserved(unrelated);
+        List<Integer> seen = valuesOf(kept);
+        loading.set(true);
+        answer.set(99);
+
+        graph.batch(() -> {
+            loading.set(false);
+            assertThat(kept.get()).isEqualTo(99);
+            loading.set(true);
+            unrelated.set(1);
+        });
+
+        assertThat(seen).containsExactly(1);
+    }
+
+    @Test
     void forgetsAValueThatWasChangedBackWhileNothingObservesIt() {
         assertThat(kept.get()).isEqualTo(1);
         loading.set(true);

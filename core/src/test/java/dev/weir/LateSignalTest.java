@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import reactor.test.subscriber.TestSubscriber;
@@ -91,6 +92,18 @@ class LateSignalTest extends GraphFixture {
         late.bindTo(graph.constant(7));
 
         assertThat(seen).containsExactly(pending(), ready(7));
+    }
+
+    @Test
+    void passesOnEveryChangeOfItsTarget() {
+        WritableSignal<List<String>> list = graph.signal(new ArrayList<>());
+        LateSignal<List<String>> view = graph.late();
+        view.bindTo(list);
+        List<Integer> sizes = valuesOf(view.map(List::size));
+
+        list.mutate(x -> x.add("a"));
+
+        assertThat(sizes).containsExactly(0, 1);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -162,6 +163,19 @@ class LinkedSignalTest extends GraphFixture {
 
         assertThat(subscriber.getReceivedOnNext()).containsExactly(1, 3);
         assertThat(runs).hasValue(2);
+    }
+
+    @Test
+    void frozenSignalThatABindCreatedRefusesWritesToo() {
+        AtomicReference<WritableSignal<Integer>> created = new AtomicReference<>();
+        keepObserved(graph.signal(0).bind(x -> {
+            created.set(graph.linked(source::get));
+            return created.get();
+        }));
+
+        created.get().freeze();
+
+        assertThatIllegalStateException().isThrownBy(() -> created.get().set(1)).withMessageContaining("frozen");
     }
 
     @Test

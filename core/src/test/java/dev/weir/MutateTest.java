@@ -145,4 +145,17 @@ class MutateTest extends GraphFixture {
         assertThatThrownBy(() -> list.mutate(x -> log.add("ran"))).isSameAs(boom);
         assertThat(log).isEmpty();
     }
+
+    @Test
+    void reachesReadersOfSignalsThatOnlyPassTheValueOn() {
+        List<Integer> viaOutcome = valuesOf(list.outcome()
+                .map(x -> ((Outcome.Ready<List<String>>) x).value().size()));
+        List<Integer> viaOrElse = valuesOf(list.orElse(List.of()).map(List::size));
+        List<Integer> viaKeepLast = valuesOf(list.keepLast().map(List::size));
+        List<Integer> viaBind = valuesOf(graph.signal(0).bind(x -> list).map(List::size));
+
+        list.mutate(x -> x.add("a"));
+
+        assertThat(List.of(viaOutcome, viaOrElse, viaKeepLast, viaBind)).containsOnly(List.of(0, 1));
+    }
 }

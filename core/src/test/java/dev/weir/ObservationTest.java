@@ -187,6 +187,15 @@ class ObservationTest extends GraphFixture {
     }
 
     @Test
+    void observationCreatedInAnUndoneTransactionNeverShowsItsValuesToAnotherThread() {
+        undone(() -> {
+            number.set(99);
+            Observation<Integer> observation = graph.observe(number);
+            assertThat(Background.call(observation::outcome).join()).isNotEqualTo(ready(99));
+        });
+    }
+
+    @Test
     void handlerLivesAsLongAsItsObservationWhoeverAddedIt() {
         Observation<Integer> observation = graph.observe(number);
         graph.scope(() -> observation.onUpdate(updates::add)).close();

@@ -188,4 +188,16 @@ class OutcomeTest extends GraphFixture {
         assertThat(source.outcome().get()).isEqualTo(failed(boom));
         assertThat(graphs.errors()).isEmpty();
     }
+
+    @Test
+    void outcomeHoldsTheValueThatTheSignalHasWhateverItsEquality() {
+        WritableSignal<String> text = graph.signal("one", Equality.by(String::length));
+        Signal<Outcome<String>> outcome = text.outcome();
+        assertThat(outcome.get()).isEqualTo(ready("one"));
+
+        text.set("three");
+        text.set("two");
+
+        assertThat(outcome.get()).isEqualTo(ready(text.get()));
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.testing.Background;
 import dev.weir.testing.HeldTurn;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.RejectedExecutionException;
@@ -172,5 +173,16 @@ class PostTest extends GraphFixture {
 
         Background.awaitUntil(() -> runs.get() == 8_000 || !graphs.errors().isEmpty());
         assertThat(graphs.errors()).isEmpty();
+    }
+
+    @Test
+    void postOrCleanupThatMeetsACheckedFailureReportsTheOriginal() {
+        IOException checked = new IOException("disk");
+        number.fail(checked);
+
+        graph.post(number::get);
+        graph.scope(() -> graph.onCleanup(number::get)).close();
+
+        assertThat(graphs.takeErrors()).containsExactly(checked, checked);
     }
 }

@@ -184,4 +184,17 @@ class PurityTest extends GraphFixture {
         assertThat(log).containsExactly("computed", "effect");
         assertThat(total.get()).isEqualTo(7);
     }
+
+    @Test
+    void cleanupOfAnEffectThatAComputedClosesMayWrite() {
+        Effect effect = graph.effect(() -> graph.onCleanup(() -> total.set(7)));
+
+        graph.computed(() -> {
+                    effect.close();
+                    return 1;
+                })
+                .get();
+
+        assertThat(total.get()).isEqualTo(7);
+    }
 }

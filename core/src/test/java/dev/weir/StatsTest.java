@@ -88,6 +88,17 @@ class StatsTest extends GraphFixture {
     }
 
     @Test
+    void countsInvalidatedNodes() {
+        keepObserved(number.bind(x -> tens.map(y -> y).map(y -> y)));
+
+        assertThat(growthOf(GraphStats::invalidated, () -> number.set(1))).isEqualTo(2);
+
+        ExpertNode<Integer> expert = graph.expert(() -> 1);
+        keepObserved(expert);
+        assertThat(growthOf(GraphStats::invalidated, expert::invalidate)).isEqualTo(1);
+    }
+
+    @Test
     void statsAreASnapshotAndOutliveTheGraph() {
         GraphStats before = graph.stats();
 

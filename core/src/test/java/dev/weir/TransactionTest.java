@@ -239,6 +239,32 @@ class TransactionTest extends GraphFixture {
         assertThat(seen).containsExactly(10);
     }
 
+    @Test
+    void effectKeepsDependingOnWhatItReadInAnUndoneTransaction() {
+        graph.effect(() -> undone(() -> log.add("saw " + sum.get())));
+
+        a.set(2);
+        a.set(3);
+
+        assertThat(log).containsExactly("saw 11", "saw 12", "saw 13");
+    }
+
+    @Test
+    void effectThatTriesAWriteReadsTheResultAndUndoesItSettles() {
+        graph.effect(() -> {
+            int attempt = counted(a.get());
+            undone(() -> {
+                b.set(-attempt);
+                assertThat(sum.get()).isZero();
+            });
+        });
+
+        a.set(2);
+
+        assertThat(graphs.errors()).isEmpty();
+        assertThat(runs).hasValue(2);
+    }
+
     @ParameterizedTest
     @ValueSource(longs = {1, Long.MAX_VALUE})
     void undoneFailureOrFreezeEndsNoSubscription(long demand) {
@@ -258,5 +284,17 @@ class TransactionTest extends GraphFixture {
 
         assertThat(subscriber.isTerminated()).isFalse();
         assertThat(subscriber.getReceivedOnNext()).containsExactly(11, 12);
+    }
+
+    @Test
+    void cleanupOfAnEffectClosedInsideSeesNoUndoneValueAndKeepsItsWrites() {
+        Effect effect = graph.effect(() -> graph.onCleanup(() -> b.set(a.get() * 100)));
+
+        undone(() -> {
+            a.set(2);
+            effect.close();
+        });
+
+        assertThat(b.get()).isEqualTo(100);
     }
 }

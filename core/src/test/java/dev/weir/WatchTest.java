@@ -2,7 +2,6 @@ package dev.weir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -147,12 +146,39 @@ class WatchTest extends GraphFixture {
     }
 
     @Test
+    void runInsideAnUndoneTransactionDoesNotShowItsValues() {
+        Watch watch = watchTens();
+
+        undone(() -> {
+            number.set(990);
+            watch.run();
+        });
+        watch.run();
+
+        assertThat(log).containsExactly("saw 0");
+    }
+
+    @Test
     void bodyThatRunsItsOwnWatchDoesNotRecurse() {
-        Watch watch = graph.watch(() -> catchThrowable(counted(scheduled.get(0))::run), scheduled::add);
+        Watch watch = graph.watch(() -> counted(scheduled.get(0)).run(), scheduled::add);
 
         watch.run();
 
         assertThat(runs).hasValue(1);
+    }
+
+    @Test
+    void runByHandStillWorksAfterScheduleHasThrown() {
+        Watch watch = graph.watch(() -> log.add("saw " + tens.get()), stale -> {
+            throw boom;
+        });
+
+        watch.run();
+        number.set(10);
+        watch.run();
+
+        assertThat(graphs.takeErrors()).containsOnly(boom);
+        assertThat(log).containsExactly("saw 0", "saw 1");
     }
 
     @Test
