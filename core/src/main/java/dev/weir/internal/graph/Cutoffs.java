@@ -20,6 +20,7 @@ public final class Cutoffs {
 
     void add(Derived cutoff) {
         cutoff.flags |= Node.HOLDING;
+        kernel.unsettled = true;
         holding.add(cutoff.height, cutoff);
         trustedHeight = Math.min(trustedHeight, cutoff.height);
     }

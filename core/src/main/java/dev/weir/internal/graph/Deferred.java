@@ -14,6 +14,8 @@ public final class Deferred {
     private final ArrayDeque<Runnable> last = new ArrayDeque<>();
     private long countedTurn;
     private int rounds;
+    /** Whether the last round went past the limit, so that the next turn has to take up the rest. */
+    boolean hasPutOff;
 
     Deferred(Kernel kernel) {
         this.kernel = kernel;
@@ -22,6 +24,7 @@ public final class Deferred {
     /** Runs the action later in this turn, before the next effect or receiver. */
     public void add(Runnable action) {
         work.add(action);
+        kernel.unsettled = true;
     }
 
     /** Runs the action once the turn has otherwise settled, receivers included. */
@@ -34,7 +37,7 @@ public final class Deferred {
         if (last.isEmpty()) {
             return false;
         }
-        work.addAll(last);
+        last.forEach(this::add);
         last.clear();
         return true;
     }
@@ -49,7 +52,7 @@ public final class Deferred {
     }
 
     boolean isEmpty() {
-        return work.isEmpty() || (rounds > MAX_ROUNDS && countedTurn == kernel.counters.turns);
+        return work.isEmpty() || (hasPutOff && countedTurn == kernel.counters.turns);
     }
 
     void runRound() {
@@ -64,7 +67,8 @@ public final class Deferred {
         if (count > MANY) {
             work = new ArrayDeque<>(work);
         }
-        if (++rounds > MAX_ROUNDS) {
+        hasPutOff = ++rounds > MAX_ROUNDS;
+        if (hasPutOff) {
             kernel.reporter.report(new IllegalStateException("The turn does not settle: an expert node is made stale,"
                     + " or becomes observed and unobserved, again and again. The rest is left for the next turn."));
         }

@@ -38,6 +38,7 @@ public final class Effects {
         if (!effect.is(Node.QUEUED)) {
             effect.flags |= Node.QUEUED;
             queued++;
+            kernel.unsettled = true;
             (effect.order > reached ? thisRound : nextRound).add(effect.order, effect);
         }
     }

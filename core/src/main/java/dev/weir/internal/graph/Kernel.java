@@ -42,6 +42,9 @@ public final class Kernel implements Turns.Host {
     /** The clock when a value was last changed in place. */
     private long lastMutation;
 
+    /** Whether there may be deferred work, a holding cutoff or an effect to see to before the next receiver. */
+    boolean unsettled;
+
     private volatile boolean closed;
 
     public Kernel(Settings settings, Facade facade) {
@@ -78,6 +81,21 @@ public final class Kernel implements Turns.Host {
 
     @Override
     public void endTurn() {
+        do {
+            if (unsettled) {
+                settle();
+            }
+            baselines.recording = false;
+        } while (receivers.serveNext() || deferred.promoteLast());
+        unsettled = deferred.hasPutOff;
+        baselines.clear();
+        stabilization.endTurn();
+        if (debug) {
+            facade.checkInvariants();
+        }
+    }
+
+    private void settle() {
         while (true) {
             if (!deferred.isEmpty()) {
                 deferred.runRound();
@@ -86,21 +104,10 @@ public final class Kernel implements Turns.Host {
             } else if (!effects.isEmpty()) {
                 effects.runNext();
             } else {
-                baselines.recording = false;
-                if (!receivers.serveNext() && !deferred.promoteLast()) {
-                    break;
-                }
+                unsettled = false;
+                return;
             }
         }
-        baselines.clear();
-        stabilization.endTurn();
-        if (debug) {
-            facade.checkInvariants();
-        }
-    }
-
-    boolean hasUnsettledWork() {
-        return !effects.isEmpty() || !deferred.isEmpty();
     }
 
     /** The node's current state, from any thread. A current node of an idle graph is read without taking a turn. */
@@ -221,7 +228,8 @@ public final class Kernel implements Turns.Host {
     }
 
     String describeRunning() {
-        return tracker.running == null ? "a signal" : tracker.running.describe();
+        Node running = tracker.identifyRunning();
+        return running == null ? "a signal" : running.describe();
     }
 
     /** Any thread may ask. */

@@ -102,6 +102,9 @@ final class Linker {
 
     /** Returns whether it is the source's first consumer. */
     private static boolean append(Edge edge) {
+        if (edge.source.is(Node.HIDDEN)) {
+            edge.source.unfuse();
+        }
         Edge first = edge.source.firstConsumer;
         if (first == null) {
             edge.source.firstConsumer = edge;
@@ -113,6 +116,23 @@ final class Linker {
         edge.previousConsumer = last;
         first.previousConsumer = edge;
         return false;
+    }
+
+    /** Puts an unlinked edge from the same source in a linked one's place. */
+    static void replace(Edge linked, Edge with) {
+        Producer source = linked.source;
+        Edge before = Objects.requireNonNull(linked.previousConsumer);
+        Edge after = linked.nextConsumer;
+        linked.previousConsumer = null;
+        linked.nextConsumer = null;
+        with.previousConsumer = before;
+        with.nextConsumer = after;
+        if (source.firstConsumer == linked) {
+            source.firstConsumer = with;
+        } else {
+            before.nextConsumer = with;
+        }
+        Objects.requireNonNull(after != null ? after : source.firstConsumer).previousConsumer = with;
     }
 
     /** Returns whether it was the source's last consumer. */

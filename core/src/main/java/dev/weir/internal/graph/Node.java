@@ -30,6 +30,11 @@ public abstract class Node {
     /** A watcher that is in line to be run or served. */
     public static final int QUEUED = 1 << 10;
 
+    /** The node is part of a {@link Chain}. */
+    public static final int FUSED = 1 << 11;
+    /** A fused node other than the tail. Its state and edges mean nothing until it is unfused. */
+    public static final int HIDDEN = 1 << 12;
+
     public final Kernel kernel;
     int flags;
     /** The edges to what the last run read, in the order it read them. */
@@ -62,6 +67,9 @@ public abstract class Node {
     protected final void clear(int removed) {
         flags &= ~removed;
     }
+
+    /** Makes the node an ordinary one again, if it is {@link #FUSED}. */
+    public void unfuse() {}
 
     /** The first of all edges to sources; {@link Edge#following} gives the rest. */
     public @Nullable Edge firstEdge() {

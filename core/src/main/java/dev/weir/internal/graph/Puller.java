@@ -1,6 +1,7 @@
 package dev.weir.internal.graph;
 
 import dev.weir.internal.turn.Caller;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,10 @@ public final class Puller {
         if (isCurrent(node)) {
             return false;
         }
+        if (node.is(Node.HIDDEN)) {
+            node.unfuse();
+            return needsPull(node);
+        }
         if (!node.is(Node.STALE)) {
             cutoffs.markThrough();
         }
@@ -43,6 +48,7 @@ public final class Puller {
     /** The node's current state, or a failure if reading it closes a cycle. */
     public @Nullable Object read(Producer node, boolean tracked) {
         if (!isCurrent(node)) {
+            tracker.identifyRunning();
             if (node.is(Node.ACTIVE)) {
                 return cycleAt((Derived) node);
             }
@@ -56,6 +62,9 @@ public final class Puller {
 
     /** Makes a node current. It must not be active. */
     public void refresh(Producer node) {
+        if (isCurrent(node)) {
+            return;
+        }
         if (nesting.depth == 0) {
             cutoffs.flush();
         }
@@ -82,7 +91,7 @@ public final class Puller {
         if (nesting.deep != null) {
             throw Nesting.Unwind.INSTANCE;
         }
-        Node reader = tracker.running;
+        Node reader = tracker.identifyRunning();
         Derived bottom = nesting.depth == 0 ? null : (Derived) reader;
         Derived top = push(root, bottom);
 
@@ -119,15 +128,16 @@ public final class Puller {
         Caller caller = kernel.turns.holder();
         int withdrawals = caller.withdrawalMark();
         UndoLog.Entry before = kernel.undo.describe(node);
-        long stampBefore = node.stamp;
+
         int floor = nesting.floor;
         node.cursor = null;
         tracker.running = node;
         tracker.tracking = true;
         tracker.run = kernel.tick();
         nesting.enter(tracker.run);
+        boolean changed;
         try {
-            evaluate(node);
+            changed = evaluate(node);
         } finally {
             nesting.depth--;
             nesting.floor = floor;
@@ -143,25 +153,32 @@ public final class Puller {
             return deep;
         }
         caller.keepSince(withdrawals);
-        tracker.dropUnread(node);
+        Derived ran = running();
+        tracker.dropUnread(ran);
         kernel.counters.recomputed++;
-        return finish(node, node.stamp != stampBefore);
+        return finish(ran, changed);
     }
 
-    private void evaluate(Derived node) {
+    /** Returns whether the state changed. */
+    private boolean evaluate(Derived node) {
         try {
             Throwable expiry = node.guard == null ? null : NoValue.errorOf(read(node.guard, true));
             Object result = expiry == null ? node.compute() : node.invalid("because " + expiry.getMessage());
-            if (nesting.deep == null && result != NoValue.UNCHANGED) {
-                tracker.tracking = false;
-                nesting.forbidUnwinding();
-                node.accept(result);
+            if (nesting.deep != null || result == NoValue.UNCHANGED) {
+                return false;
             }
+            tracker.tracking = false;
+            nesting.forbidUnwinding();
+            Derived ran = running();
+            return ran.accept(result) || ran.stamp > tracker.run;
         } catch (Throwable error) {
-            if (nesting.deep == null) {
-                node.accept(kernel.stateAfter(error, node));
-            }
+            return nesting.deep == null && running().accept(kernel.stateAfter(error, running()));
         }
+    }
+
+    /** The node that was started, unless that was the tail of a chain which has been split since. */
+    private Derived running() {
+        return (Derived) Objects.requireNonNull(tracker.running);
     }
 
     /** Declares the node on top of the stack current, and returns the new top. */

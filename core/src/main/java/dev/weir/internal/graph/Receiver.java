@@ -35,7 +35,7 @@ public abstract class Receiver extends Watcher {
      */
     protected final boolean pull() {
         kernel.puller.refresh(source);
-        if (kernel.hasUnsettledWork()) {
+        if (kernel.unsettled) {
             enqueue();
             return false;
         }

@@ -31,6 +31,7 @@ public final class Stabilization {
     /** Lets all watchers move in this turn. */
     public void release() {
         released = true;
+        kernel.unsettled = true; // Cutoffs may have been waiting too.
         held.forEach(Watcher::enqueue);
         held.clear();
     }

@@ -38,6 +38,15 @@ public final class Tracker {
         }
     }
 
+    /** The node whose function is running. A chain does not say which of its maps that is until it is split. */
+    @Nullable
+    Node identifyRunning() {
+        if (running != null && running.is(Node.FUSED)) {
+            running.unfuse();
+        }
+        return running;
+    }
+
     /** Makes the running node depend on a source that is current. */
     void track(Producer source) {
         Node consumer = running;
@@ -49,6 +58,11 @@ public final class Tracker {
             expected.seen = source.stamp;
             consumer.cursor = expected;
         } else if (source.readInRun != run) {
+            if (consumer.is(Node.FUSED)) {
+                consumer.unfuse();
+                track(source);
+                return;
+            }
             insert(consumer, source, source.stamp);
         }
         source.readInRun = run;

@@ -22,7 +22,9 @@ public final class Invariants {
         if (kernel.isClosed()) {
             return; // Subscribers that are still being served have no owner through which to find them.
         }
-        Set<Node> observed = Walk.upstreamOf(Walk.watchers(kernel));
+        Set<Node> observed = Walk.upstreamOf(
+                Walk.watchers(kernel),
+                node -> require(!node.is(Node.HIDDEN), node, "is reached although it is inside a chain"));
         for (Node node : observed) {
             require(node.is(Node.OBSERVED), node, "has a watcher behind it, but is not observed");
             require(!node.is(Node.ACTIVE | Node.QUEUED), node, "is still active or queued");

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Finds nodes. The graph has no list of them, so this starts from the watchers, which their owners know. */
 public final class Walk {
@@ -37,10 +38,11 @@ public final class Walk {
     }
 
     /** The roots and all that they depend on. */
-    static Set<Node> upstreamOf(List<? extends Node> roots) {
+    static Set<Node> upstreamOf(List<? extends Node> roots, Consumer<Node> beforeEdges) {
         Set<Node> found = new LinkedHashSet<>(roots);
         ArrayDeque<Node> todo = new ArrayDeque<>(found);
         for (Node node = todo.poll(); node != null; node = todo.poll()) {
+            beforeEdges.accept(node);
             for (Edge edge = node.firstEdge(); edge != null; edge = edge.following()) {
                 if (found.add(edge.source)) {
                     todo.add(edge.source);
