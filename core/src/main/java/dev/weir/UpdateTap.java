@@ -39,7 +39,7 @@ final class UpdateTap implements Tap {
     }
 
     @Override
-    public boolean hasNews() {
+    public boolean hasNews(@Nullable Object last) {
         Object state = source.state();
         if (state == NoValue.PENDING || source.stamp() == stamp) {
             return false;

@@ -26,7 +26,7 @@ final class SignalSubscription<T> implements Recipient {
         } catch (Throwable error) {
             reject(error);
         }
-        courier.start();
+        courier.open();
     }
 
     @Override

@@ -9,12 +9,13 @@ public abstract class BufferedOutlet extends Outlet {
     final ArrayDeque<Object> buffer = new ArrayDeque<>();
     final int capacity;
 
+    private @Nullable Object lastTaken;
     private int excused;
     private boolean ended;
     private @Nullable Throwable endingError;
 
     BufferedOutlet(Tap tap, @Nullable Executor executor, int capacity) {
-        super(tap, executor);
+        super(tap, false, executor);
         this.capacity = capacity;
     }
 
@@ -28,6 +29,12 @@ public abstract class BufferedOutlet extends Outlet {
 
     void sent(Object value) {}
 
+    final void takeNews() {
+        Object value = tap.take();
+        buffer.add(value);
+        lastTaken = tap.comparesWithLast() ? value : null;
+    }
+
     /**
      * Whether one more value would be too many. A thread may run many turns before it delivers, and what piles up then
      * for an idle subscriber with demand is not that subscriber's doing.
@@ -35,8 +42,8 @@ public abstract class BufferedOutlet extends Outlet {
     final boolean isFull(int alsoWaiting) {
         int waiting = buffer.size() + alsoWaiting;
         excused = Math.min(excused, waiting);
-        if (waiting >= capacity && courier.isIdleWithDemandFor(buffer.size() + 1)) {
-            excused = waiting + 1;
+        if (courier.isIdle() && courier.unsent() > 0) {
+            excused = (int) Math.max(excused, Math.min(waiting + 1, courier.demand()));
         }
         return waiting - excused >= capacity;
     }
@@ -50,7 +57,7 @@ public abstract class BufferedOutlet extends Outlet {
         clear(STALE);
         flush();
         Throwable failure = tap.failure();
-        if (failure == null && tap.hasNews()) {
+        if (failure == null && tap.hasNews(lastTaken)) {
             keepNews();
         }
         if (failure != null || (!is(STALE) && source.is(FROZEN)) || kernel.isClosed()) {
@@ -63,6 +70,7 @@ public abstract class BufferedOutlet extends Outlet {
         if (!ended) {
             ended = true;
             endingError = error;
+            lastTaken = null;
             leaveGraph();
         }
     }
@@ -87,6 +95,7 @@ public abstract class BufferedOutlet extends Outlet {
     @Override
     void abandon() {
         buffer.clear();
+        lastTaken = null;
         ended = false;
     }
 }

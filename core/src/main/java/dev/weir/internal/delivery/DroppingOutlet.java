@@ -20,7 +20,7 @@ public final class DroppingOutlet extends BufferedOutlet {
             buffer.remove();
             gap = true;
         }
-        buffer.add(tap.take());
+        takeNews();
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class HandlerOutlet extends BufferedOutlet {
     @Override
     void keepNews() {
         if (!isFull(0) || kernel.isClosed()) {
-            buffer.add(tap.take());
+            takeNews();
         } else {
             set(STALE); // The courier has no room either, and wakes the outlet when it has.
         }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class LatestOutlet extends Outlet {
     public LatestOutlet(Tap tap, @Nullable Executor executor) {
-        super(tap, executor);
+        super(tap, tap.comparesWithLast(), executor);
     }
 
     /** Whether a pull has to wait, although there is demand. */
@@ -32,7 +32,7 @@ public class LatestOutlet extends Outlet {
             pulled = true;
             clear(STALE);
             Throwable failure = tap.failure();
-            boolean news = failure == null && tap.hasNews();
+            boolean news = failure == null && tap.hasNews(courier.last());
             if (news) {
                 courier.put(tap.take());
             }
@@ -50,7 +50,7 @@ public class LatestOutlet extends Outlet {
             end(null);
         } else if (kernel.puller.refreshWithoutRunning(source)) {
             Throwable failure = tap.failure();
-            if (failure != null || (source.is(FROZEN) && !tap.hasNews())) {
+            if (failure != null || (source.is(FROZEN) && !tap.hasNews(courier.last()))) {
                 end(failure);
             }
         }

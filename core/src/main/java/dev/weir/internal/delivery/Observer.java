@@ -69,7 +69,7 @@ public final class Observer extends Receiver {
         handlers.add(outlet.courier);
         outlet.courier.address(recipient);
         outlet.courier.request(Long.MAX_VALUE);
-        outlet.courier.start();
+        outlet.courier.open();
     }
 
     boolean isWanted() {

@@ -14,10 +14,10 @@ public abstract class Outlet extends Receiver {
 
     private Owner.@Nullable Entry entry;
 
-    Outlet(Tap tap, @Nullable Executor executor) {
+    Outlet(Tap tap, boolean keepsLast, @Nullable Executor executor) {
         super(tap.source());
         this.tap = tap;
-        this.courier = new Courier(kernel, this::woken, executor);
+        this.courier = new Courier(kernel, this::woken, keepsLast, executor);
     }
 
     @Override
@@ -57,6 +57,7 @@ public abstract class Outlet extends Receiver {
         Throwable aborted = courier.aborted();
         if (aborted != null || courier.isCancelled()) {
             abandon();
+            courier.clear();
             end(aborted);
         } else {
             try {
@@ -68,7 +69,7 @@ public abstract class Outlet extends Receiver {
             }
             flush();
         }
-        courier.dispatchIfUnsent();
+        courier.dispatch();
     }
 
     boolean mayAdvance() {

@@ -15,8 +15,8 @@ public final class StrictOutlet extends BufferedOutlet {
 
     @Override
     void keepNews() {
-        if (!isFull(courier.heldUp())) {
-            buffer.add(tap.take());
+        if (!isFull(courier.isIdle() ? 0 : courier.unsent())) {
+            takeNews();
         } else {
             endInOrder(overflow.apply("A subscriber of " + source.describe() + " fell more than " + capacity
                     + " values behind. Request sooner, use a larger buffer, or use dropOldest(...) or latest()."));

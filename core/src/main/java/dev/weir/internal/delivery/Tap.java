@@ -11,8 +11,13 @@ public interface Tap {
     @Nullable
     Throwable failure();
 
+    /** Whether {@link #hasNews} needs the last thing taken. If not, nothing keeps that. */
+    default boolean comparesWithLast() {
+        return false;
+    }
+
     /** Whether there is something to send. It may run the user's equality. */
-    boolean hasNews();
+    boolean hasNews(@Nullable Object last);
 
     /** What to send, once {@link #hasNews} has said that there is something. */
     Object take();

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Sends a signal's values, never one that equals the last it sent. */
 public final class ValueTap implements Tap {
     private final Producer source;
-    private @Nullable Object last;
+
     /** The stamp of the last state that was sent, or found equal to what was. */
     private long stamp = Edge.NEVER;
 
@@ -33,7 +33,7 @@ public final class ValueTap implements Tap {
     }
 
     @Override
-    public boolean hasNews() {
+    public boolean hasNews(@Nullable Object last) {
         Object state = source.state();
         if (source.stamp() == stamp || state instanceof NoValue) {
             return false;
@@ -48,13 +48,13 @@ public final class ValueTap implements Tap {
     @Override
     public Object take() {
         Object value = Objects.requireNonNull(source.state());
-        last = value;
+
         stamp = source.stamp();
         return value;
     }
 
     @Override
-    public void close() {
-        last = null;
+    public boolean comparesWithLast() {
+        return true;
     }
 }

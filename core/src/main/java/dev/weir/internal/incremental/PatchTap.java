@@ -34,7 +34,7 @@ public final class PatchTap implements Tap {
     }
 
     @Override
-    public boolean hasNews() {
+    public boolean hasNews(@Nullable Object last) {
         if (map.trouble(source().state()) != null) {
             return false;
         }

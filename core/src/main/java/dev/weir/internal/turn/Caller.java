@@ -1,5 +1,6 @@
 package dev.weir.internal.turn;
 
+import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ public final class Caller {
     private static final ThreadLocal<Caller> CURRENT = ThreadLocal.withInitial(Caller::new);
     private static final int MAX_NESTING = 24;
     private static final long NOBODY = -1;
+    private static final int NO_CALL = -1;
     private static final int FEW_ERRANDS = 8;
     private static final int MANY_ERRANDS = 1 << 14;
 
@@ -27,15 +29,17 @@ public final class Caller {
     boolean inForeignTurn;
     /** How many tasks the outermost call has run since it first met another thread's work. */
     int helped;
-    /** Where the errands of the call in progress start. */
-    int firstErrand;
+    /** Where the errands of the call in progress start, until it lets go of its graph. */
+    int firstErrand = NO_CALL;
     /** Tasks for other graphs, kept back until this thread's turn ends. */
     final List<Task> outbox = new ArrayList<>(0);
     /** Graphs whose mailbox this thread must look at before it runs an errand. */
     final ArrayDeque<Turns> mailboxes = new ArrayDeque<>(1);
 
     private final List<Runnable> withdrawals = new ArrayList<>(0);
-    private @Nullable Errand[] errands = new Errand[FEW_ERRANDS];
+    /** Each is an {@link Errand} or a {@link Lane}. */
+    private @Nullable Object[] errands = new Object[FEW_ERRANDS];
+
     private int errandCount;
     private boolean anyBrief;
     private int nesting;
@@ -91,11 +95,24 @@ public final class Caller {
     }
 
     void add(Errand errand) {
+        append(errand);
+        anyBrief |= errand instanceof Errand.Brief;
+    }
+
+    void add(Lane lane) {
+        append(lane);
+    }
+
+    private void append(Object errand) {
         if (errandCount == errands.length) {
             errands = Arrays.copyOf(errands, errandCount * 2);
         }
         errands[errandCount++] = errand;
-        anyBrief |= errand instanceof Errand.Brief;
+    }
+
+    /** Whether an errand added now would be the first that the call runs. */
+    boolean hasNoErrandYet() {
+        return errandCount == firstErrand && nesting < MAX_NESTING;
     }
 
     void beginCall() {
@@ -104,6 +121,7 @@ public final class Caller {
 
     /** Does what the call owes, now that it holds no graph. */
     void endCall(int first) {
+        firstErrand = NO_CALL;
         serveMailboxes();
         runErrands(first);
         if (nesting == 0) {
@@ -144,7 +162,7 @@ public final class Caller {
             nesting--;
         }
         if (first == 0 && errands.length > MANY_ERRANDS) {
-            errands = new Errand[FEW_ERRANDS];
+            errands = new Object[FEW_ERRANDS];
         }
     }
 
@@ -157,8 +175,8 @@ public final class Caller {
                 }
             }
         }
-        for (int i = first; i < end; i++) {
-            runErrand(i);
+        for (int i = first; i < end; ) {
+            i = errands[i] instanceof Lane ? runLanes(i, end) : runErrand(i);
         }
         int added = errandCount - end;
         for (int i = 0; i < added; i++) {
@@ -168,15 +186,46 @@ public final class Caller {
         errandCount = first + added;
     }
 
-    private void runErrand(int index) {
-        Errand errand = errands[index];
+    /** Returns the next index. */
+    private int runErrand(int index) {
+        Errand errand = (Errand) errands[index];
         errands[index] = null;
         try {
             if (errand != null) {
                 errand.run(this);
             }
         } catch (Throwable error) {
+            Reporter.log("A call after a turn failed", error);
+        }
+        return index + 1;
+    }
+
+    /**
+     * Runs the lanes that follow one another from {@code first} on, and returns the next index. The atomic claim of each
+     * is also the fence between letting go of the one before and looking back at it, which halves the atomics a lane.
+     */
+    private int runLanes(int first, int end) {
+        int index = first;
+        try {
+            Lane previous = null;
+            while (index < end && errands[index] instanceof Lane lane) {
+                errands[index++] = null;
+                boolean claimed = lane.claim(this);
+                if (previous != null) {
+                    if (!claimed) {
+                        VarHandle.fullFence();
+                    }
+                    previous.lookBack(this);
+                }
+                previous = claimed && lane.deliver(this) ? lane : null;
+            }
+            if (previous != null) {
+                VarHandle.fullFence();
+                previous.lookBack(this);
+            }
+        } catch (Throwable error) {
             Reporter.log("A delivery failed", error);
         }
+        return index;
     }
 }
