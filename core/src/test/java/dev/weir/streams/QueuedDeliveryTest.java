@@ -20,6 +20,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.reactivestreams.Publisher;
 
 /** The deliveries that keep the value of every turn: {@code buffer} and {@code dropOldest}. */
@@ -130,6 +132,18 @@ class QueuedDeliveryTest extends StreamTestBase {
         eventually(() -> assertThat(probe.hasEnded() || probe.last() == 50).isTrue());
         assertThat(probe.error()).isNull();
         assertThat(probe.values()).hasSize(51);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 5, 16, 17, 24, 32, 33, 40})
+    void inARunOfQueuedTurnsOnlyWhatIsPastTheDemandCountsAgainstTheBuffer(int demand) {
+        Probe<Integer> probe = subscribe(toPublisher(signal, buffer(16)), demand + 1L);
+
+        graph.batch(() -> IntStream.rangeClosed(1, demand + 16).forEach(n -> graph.post(() -> write(n))));
+        probe.request(100);
+
+        assertThat(probe.error()).isNull();
+        assertThat(probe.values()).hasSize(demand + 17);
     }
 
     @Test
