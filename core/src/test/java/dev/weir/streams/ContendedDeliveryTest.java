@@ -49,6 +49,7 @@ class ContendedDeliveryTest extends StreamTestBase {
 
     @ParameterizedTest
     @MethodSource("deliveries")
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding in onNext only widens the window for a race.
     void everySubscriberHasTheLastValueAfterEachRound(Delivery delivery) {
         for (Signal<Integer> signal : List.of(count, mapped)) {
             Publisher<Integer> publisher = toPublisher(signal, delivery);
