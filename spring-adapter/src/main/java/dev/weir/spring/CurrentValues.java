@@ -33,13 +33,12 @@ final class CurrentValues {
     /** Subscribes, since {@code get()} could wait for the graph and would not start a lazy upstream. */
     Mono<Void> write(Signal<?> signal, Reply reply) {
         Signal<Optional<Object>> nullSafe = signal.map(value -> Optional.<Object>ofNullable(value));
-        Mono<Optional<Object>> first = ReactorSignals.toFlux(nullSafe)
-                .next()
-                .switchIfEmpty(unavailable("The value is no longer available"));
+        Mono<Optional<Object>> first =
+                ReactorSignals.toFlux(nullSafe).next().switchIfEmpty(unavailable("The value is no longer available"));
         return Mono.firstWithSignal(
                         first,
                         Mono.delay(pendingTimeout).then(unavailable("The value is not available yet")),
-                        shutdown.begun().then(Mono.delay(Shutdown.GRACE)).then(unavailable("The server is stopping")))
+                        shutdown.afterGrace().then(unavailable("The server is stopping")))
                 .flatMap(value -> writeValue(value.orElse(null), reply.valueType(), reply));
     }
 
@@ -73,7 +72,8 @@ final class CurrentValues {
         byte[] body = "null".getBytes(requireNonNullElse(reply.mediaType().getCharset(), UTF_8));
         response.getHeaders().setContentType(reply.mediaType());
         response.getHeaders().setContentLength(body.length);
-        return response.writeWith(Mono.fromSupplier(() -> response.bufferFactory().wrap(body)));
+        return response.writeWith(
+                Mono.fromSupplier(() -> response.bufferFactory().wrap(body)));
     }
 
     private static Mono<Optional<Object>> unavailable(String reason) {

@@ -40,7 +40,8 @@ final class GraphMeters implements MeterBinder {
 
     private static void bind(String beanName, SignalGraph graph, MeterRegistry registry) {
         for (Total total : TOTALS) {
-            FunctionCounter.builder(total.name(), graph, g -> (double) total.read().applyAsLong(g.stats()))
+            FunctionCounter.builder(
+                            total.name(), graph, g -> (double) total.read().applyAsLong(g.stats()))
                     .description(total.description())
                     .tag("graph", beanName)
                     .register(registry);

@@ -2,7 +2,6 @@ package dev.weir.spring;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.server.reactive.AbstractServerHttpResponse;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.http.server.reactive.ServerHttpResponseDecorator;
 import reactor.core.Disposable;
@@ -14,16 +13,18 @@ interface Link {
     static Link to(ServerHttpResponse response) {
         Object underlying = underlying(response);
         // By name, since NettyLink cannot be loaded in an application that runs on another server.
-        return underlying != null
-                && underlying.getClass().getName().startsWith("reactor.netty.http.server.")
-                ? NettyLink.to(underlying) : new PlainLink();
+        return underlying != null && underlying.getClass().getName().startsWith("reactor.netty.http.server.")
+                ? NettyLink.to(underlying)
+                : new PlainLink();
     }
 
     private static @Nullable Object underlying(ServerHttpResponse response) {
-        if (response instanceof ServerHttpResponseDecorator decorator) {
-            return underlying(decorator.getDelegate());
+        try {
+            return ServerHttpResponseDecorator.getNativeResponse(response);
+        } catch (IllegalArgumentException | IllegalStateException none) {
+            // A response of the application's own making, or a mock in its tests.
+            return null;
         }
-        return response instanceof AbstractServerHttpResponse server ? server.getNativeResponse() : null;
     }
 
     /** Runs the task later, never inside this call. All tasks of one link run in order and one at a time. */
@@ -43,9 +44,14 @@ interface Link {
     /** Whether the server holds bytes that the operating system has not taken, though it may be asking for more. */
     boolean isBusy();
 
-    /** Subscribed to after the body has ended; completes when the server is done with the response. */
+    /** Completes when the server is done with a response whose body has ended, or at once if it cannot tell. */
     Mono<Void> finished();
 
-    /** Closes the connection and drops all that is unsent. False if this server gives no means to. */
-    boolean abort();
+    /**
+     * Breaks the response off and drops all that is unsent.
+     *
+     * @param deadline completes when a connection that other responses share has had long enough to show that it moves
+     * @return false if this server gives no means to
+     */
+    boolean abort(Mono<Void> deadline);
 }

@@ -56,7 +56,7 @@ final class LiveStreams {
         if (HttpMethod.HEAD.equals(reply.request().getMethod())) {
             return isPending.then(Mono.fromRunnable(setHeaders)).then(Mono.defer(response::setComplete));
         }
-        return new Pump(response, setHeaders, format.heartbeat(), settings).run(frames, isPending, shutdown.begun());
+        return new Pump(response, setHeaders, format.heartbeat(), settings, shutdown).run(frames, isPending);
     }
 
     /** Tells, without waiting for the graph, whether the signal is pending now. Fails if the signal has failed. */

@@ -2,11 +2,13 @@ package dev.weir.spring;
 
 import static java.util.Objects.requireNonNull;
 
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.ChannelPromise;
+import io.netty.channel.socket.DuplexChannel;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
@@ -87,14 +89,33 @@ final class NettyLink implements Link {
     }
 
     @Override
-    public boolean abort() {
+    public boolean abort(Mono<Void> deadline) {
+        reset(channel);
+        if (channel.parent() instanceof DuplexChannel socket) {
+            resetUnlessItDrains(socket, deadline);
+        }
+        return true;
+    }
+
+    /**
+     * An HTTP/2 stream shares its socket with others, which may be in good health. But if the socket is what has
+     * stalled, resetting the stream frees nothing, and shutdown would wait to say goodbye on it.
+     */
+    private static void resetUnlessItDrains(Channel socket, Mono<Void> deadline) {
+        ChannelHandlerContext first = socket.pipeline().firstContext();
+        if (first != null) {
+            Disposable watch = deadline.subscribe(null, null, () -> reset(socket));
+            first.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(drained -> watch.dispose());
+        }
+    }
+
+    private static void reset(Channel channel) {
         ChannelHandlerContext first = channel.pipeline().firstContext();
         if (first != null && channel.isActive()) {
             // A reset frees the socket's buffer at once; an orderly close would queue behind the unsent bytes.
             channel.config().setOption(ChannelOption.SO_LINGER, 0);
-            // Closing from the front passes over TLS, which would wait seconds to flush its goodbye.
+            // Closing from the front passes over TLS and HTTP/2, which would wait to flush their goodbyes.
             first.close();
         }
-        return true;
     }
 }

@@ -39,7 +39,7 @@ final class PlainLink implements Link {
     }
 
     @Override
-    public boolean abort() {
+    public boolean abort(Mono<Void> deadline) {
         return false;
     }
 }

@@ -42,6 +42,7 @@ final class Pump {
     private final Runnable setHeaders;
     private final byte[] heartbeat;
     private final WeirProperties.Web settings;
+    private final Shutdown shutdown;
     private final Link link;
     private final Frames frames = new Frames();
     private final Disposable.Swap heartbeatTimer = Disposables.swap();
@@ -66,35 +67,37 @@ final class Pump {
     private @Nullable Throwable failure;
     private boolean ended;
 
-    Pump(ServerHttpResponse response, Runnable setHeaders, byte[] heartbeat, WeirProperties.Web settings) {
+    Pump(
+            ServerHttpResponse response,
+            Runnable setHeaders,
+            byte[] heartbeat,
+            WeirProperties.Web settings,
+            Shutdown shutdown) {
         this.response = response;
         this.setHeaders = setHeaders;
         this.heartbeat = heartbeat;
         this.settings = settings;
+        this.shutdown = shutdown;
         this.link = Link.to(response);
     }
 
     /** Writes the response. May be subscribed to once. */
-    Mono<Void> run(Flux<byte[]> source, Mono<Boolean> isPending, Mono<Void> shutdown) {
+    Mono<Void> run(Flux<byte[]> source, Mono<Boolean> isPending) {
         Flux<Mono<DataBuffer>> pieces = Flux.create(
                 sink -> {
-                    link.execute(() -> start(sink, source, isPending, shutdown));
+                    link.execute(() -> start(sink, source, isPending));
                     sink.onRequest(demand -> link.execute(this::advance));
                     sink.onCancel(this::release);
                 },
                 FluxSink.OverflowStrategy.ERROR);
-        return response.writeAndFlushWith(pieces)
-                .doOnError(error -> release())
-                .doOnCancel(this::release)
-                // The server has still to send the mark that ends the body, and a client can stall on that too.
-                .doOnSuccess(none -> resources.add(link.finished().subscribe(null, error -> release(), this::release)));
+        // Completion releases nothing: WebTestClient's mock server reports it before it reads the body.
+        return response.writeAndFlushWith(pieces).doOnError(error -> release()).doOnCancel(this::release);
     }
 
-    private void start(
-            FluxSink<Mono<DataBuffer>> sink, Flux<byte[]> source, Mono<Boolean> isPending, Mono<Void> shutdown) {
+    private void start(FluxSink<Mono<DataBuffer>> sink, Flux<byte[]> source, Mono<Boolean> isPending) {
         body = sink;
         source.subscribe(frames);
-        resources.add(shutdown.subscribe(null, null, () -> link.execute(this::shutDown)));
+        resources.add(shutdown.begun().subscribe(null, null, () -> link.execute(this::shutDown)));
         if (!settings.heartbeat().isZero()) {
             heartbeatTimer.update(link.schedule(this::beat, settings.heartbeat()));
         }
@@ -216,10 +219,13 @@ final class Pump {
     private void endBody() {
         ended = true;
         if (failure != null) {
+            release();
             body().error(failure);
         } else {
             open();
+            // The server has still to send the mark that ends the body, and a client can stall on that too.
             waitForClient();
+            resources.add(link.finished().subscribe(null, error -> release(), this::release));
             body().complete();
         }
     }
@@ -236,7 +242,10 @@ final class Pump {
         }
         log.debug("Closing the stream of a client that has stopped reading");
         release();
-        if (!link.abort() && !ended) {
+        Duration patience = settings.stallTimeout();
+        Mono<Void> stalledAgain =
+                patience.isZero() ? Mono.never() : Mono.delay(patience).then();
+        if (!link.abort(stalledAgain.or(shutdown.afterGrace())) && !ended) {
             body().error(new IOException("The client has stopped reading its stream"));
         }
     }

@@ -14,7 +14,7 @@ import reactor.core.publisher.MonoSink;
 final class Shutdown implements SmartLifecycle {
 
     /** How long a response has to finish by itself once shutdown has begun. */
-    static final Duration GRACE = Duration.ofMillis(500);
+    static final Duration GRACE = Duration.ofMillis(300);
 
     // Not a Reactor sink, which copies its array of subscribers whenever one comes or goes.
     private final Set<MonoSink<Void>> waiting = ConcurrentHashMap.newKeySet();
@@ -29,6 +29,11 @@ final class Shutdown implements SmartLifecycle {
                 sink.success();
             }
         });
+    }
+
+    /** Completes when shutdown has begun and the subscriber has then had its {@link #GRACE}. */
+    Mono<Void> afterGrace() {
+        return begun().then(Mono.delay(GRACE)).then();
     }
 
     @Override

@@ -80,7 +80,9 @@ final class SignalWriter implements HttpMessageWriter<Object> {
             varyByAccept(response.getHeaders());
             StreamFormat format = StreamFormat.of(chosen);
             if (body instanceof SignalMap<?, ?> map) {
-                return format == null ? currentValues.write(map.snapshot(), reply) : liveStreams.write(map, format, reply);
+                return format == null
+                        ? currentValues.write(map.snapshot(), reply)
+                        : liveStreams.write(map, format, reply);
             }
             Signal<?> signal = (Signal<?>) body;
             return format == null ? currentValues.write(signal, reply) : liveStreams.write(signal, format, reply);

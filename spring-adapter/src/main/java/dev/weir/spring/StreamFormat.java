@@ -71,7 +71,8 @@ enum StreamFormat {
         if (type.equalsTypeAndSubtype(MediaType.TEXT_EVENT_STREAM)) {
             return EVENTS;
         }
-        boolean lines = type.equalsTypeAndSubtype(MediaType.APPLICATION_NDJSON) || type.equalsTypeAndSubtype(JSON_LINES);
+        boolean lines =
+                type.equalsTypeAndSubtype(MediaType.APPLICATION_NDJSON) || type.equalsTypeAndSubtype(JSON_LINES);
         return lines ? LINES : null;
     }
 

@@ -33,6 +33,7 @@ final class ValueTypes {
             return ResolvableType.forClass(raw);
         }
         return ResolvableType.forClassWithGenerics(
-                raw, Arrays.stream(type.getGenerics()).map(ValueTypes::spelledOut).toArray(ResolvableType[]::new));
+                raw,
+                Arrays.stream(type.getGenerics()).map(ValueTypes::spelledOut).toArray(ResolvableType[]::new));
     }
 }

@@ -8,7 +8,8 @@ import org.springframework.util.unit.DataSize;
 
 /** The settings under {@code weir.*}. The build turns the comments below into configuration metadata. */
 @ConfigurationProperties("weir")
-record WeirProperties(@DefaultValue Graph graph, @DefaultValue Web web) {
+record WeirProperties(
+        @DefaultValue Graph graph, @DefaultValue Web web) {
 
     static WeirProperties defaults() {
         return new Binder().bindOrCreate("weir", WeirProperties.class);

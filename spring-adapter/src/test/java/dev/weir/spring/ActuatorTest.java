@@ -2,6 +2,7 @@ package dev.weir.spring;
 
 import static dev.weir.spring.Client.EVENTS;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
@@ -48,11 +49,23 @@ class ActuatorTest {
         price.set(1);
         price.set(2);
 
-        assertThat(registry.get("weir.writes").tag("graph", "prices").functionCounter().count()).isEqualTo((double) (pricesBefore + 2));
-        assertThat(registry.get("weir.writes").tag("graph", "orders").functionCounter().count()).isEqualTo((double) ordersBefore);
+        assertThat(registry.get("weir.writes")
+                        .tag("graph", "prices")
+                        .functionCounter()
+                        .count())
+                .isEqualTo((double) (pricesBefore + 2));
+        assertThat(registry.get("weir.writes")
+                        .tag("graph", "orders")
+                        .functionCounter()
+                        .count())
+                .isEqualTo((double) ordersBefore);
         prices.batch(() -> {
             prices.post(() -> {});
-            assertThat(registry.get("weir.backlog").tag("graph", "prices").gauge().value()).isOne();
+            assertThat(registry.get("weir.backlog")
+                            .tag("graph", "prices")
+                            .gauge()
+                            .value())
+                    .isOne();
         });
     }
 
@@ -65,10 +78,15 @@ class ActuatorTest {
         map.put("key", "secret-entry");
         assertThat(server.watch(price, EVENTS).data()).isEqualTo("secret-value");
         assertThat(server.watch(map, EVENTS).data()).contains("secret-entry");
-        assertThat(server.watch(order.outcome().map(outcome -> "seen"), EVENTS).data()).isEqualTo("seen");
+        assertThat(server.watch(order.outcome().map(outcome -> "seen"), EVENTS).data())
+                .isEqualTo("seen");
 
-        assertThat(server.get("/actuator/weir", null).text()).contains("digraph", "żółw", "last-order").doesNotContain("secret");
-        assertThat(server.get("/actuator/weir/prices", "text/vnd.graphviz").text()).contains("żółw").doesNotContain("last-order");
+        assertThat(server.get("/actuator/weir", null).text())
+                .contains("digraph", "żółw", "last-order")
+                .doesNotContain("secret");
+        assertThat(server.get("/actuator/weir/prices", "text/vnd.graphviz").text())
+                .contains("żółw")
+                .doesNotContain("last-order");
         assertThat(server.get("/actuator/weir/nothing", null).status()).isEqualTo(404);
     }
 }

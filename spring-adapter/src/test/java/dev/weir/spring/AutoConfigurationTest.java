@@ -2,6 +2,7 @@ package dev.weir.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import java.nio.file.Path;
@@ -25,8 +26,8 @@ class AutoConfigurationTest {
 
     private final ApplicationContextRunner application =
             new ApplicationContextRunner().withConfiguration(AutoConfigurations.of(WeirAutoConfiguration.class));
-    private final ReactiveWebApplicationContextRunner webApplication =
-            new ReactiveWebApplicationContextRunner().withConfiguration(AutoConfigurations.of(WeirAutoConfiguration.class));
+    private final ReactiveWebApplicationContextRunner webApplication = new ReactiveWebApplicationContextRunner()
+            .withConfiguration(AutoConfigurations.of(WeirAutoConfiguration.class));
 
     @RestController
     @EnableWebFlux
@@ -41,26 +42,29 @@ class AutoConfigurationTest {
 
     @Test
     void graphIsMadeFromTheSettingsAndClosedWithTheApplication() {
-        application.withPropertyValues("weir.graph.name=prices", "weir.graph.max-backlog=1").run(context -> {
-            SignalGraph graph = context.getBean(SignalGraph.class);
-            assertThat(graph.name()).isEqualTo("prices");
-            assertThatThrownBy(() -> graph.batch(() -> {
-                        graph.post(() -> {});
-                        graph.post(() -> {});
-                    }))
-                    .isInstanceOf(RejectedExecutionException.class);
+        application
+                .withPropertyValues("weir.graph.name=prices", "weir.graph.max-backlog=1")
+                .run(context -> {
+                    SignalGraph graph = context.getBean(SignalGraph.class);
+                    assertThat(graph.name()).isEqualTo("prices");
+                    assertThatThrownBy(() -> graph.batch(() -> {
+                                graph.post(() -> {});
+                                graph.post(() -> {});
+                            }))
+                            .isInstanceOf(RejectedExecutionException.class);
 
-            context.close();
+                    context.close();
 
-            assertThat(graph.isClosed()).isTrue();
-        });
+                    assertThat(graph.isClosed()).isTrue();
+                });
     }
 
     @Test
     void applicationsOwnGraphTakesThePlaceOfTheDefault() {
         application
                 .withBean("own", SignalGraph.class, SignalGraph::create)
-                .run(context -> assertThat(context).getBeanNames(SignalGraph.class).containsExactly("own"));
+                .run(context ->
+                        assertThat(context).getBeanNames(SignalGraph.class).containsExactly("own"));
     }
 
     @ParameterizedTest
@@ -85,7 +89,8 @@ class AutoConfigurationTest {
         webApplication
                 .withUserConfiguration(Misspelt.class)
                 .withPropertyValues(setting)
-                .run(context -> assertThat(context).getFailure().hasMessageContainingAll("@AtMostEvery", "Misspelt.total"));
+                .run(context ->
+                        assertThat(context).getFailure().hasMessageContainingAll("@AtMostEvery", "Misspelt.total"));
     }
 
     @Test
@@ -95,16 +100,24 @@ class AutoConfigurationTest {
 
         webApplication
                 .withBean(ReactorNettyProperties.class, () -> netty)
-                .run(context -> assertThat(context.getBean(ReactorNettyProperties.class).getShutdownQuietPeriod())
+                .run(context -> assertThat(
+                                context.getBean(ReactorNettyProperties.class).getShutdownQuietPeriod())
                         .hasSeconds(3));
     }
 
     @Test
     void everySettingHasMetadataWithADescriptionAndADefault() throws Exception {
-        Path classes = Path.of(WeirProperties.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        JsonNode metadata = JsonMapper.shared().readTree(classes.resolve("META-INF/spring-configuration-metadata.json"));
+        Path classes = Path.of(WeirProperties.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        JsonNode metadata =
+                JsonMapper.shared().readTree(classes.resolve("META-INF/spring-configuration-metadata.json"));
 
-        assertThat(metadata.get("properties").valueStream().filter(setting -> setting.get("name").asString().startsWith("weir.")))
+        assertThat(metadata.get("properties")
+                        .valueStream()
+                        .filter(setting -> setting.get("name").asString().startsWith("weir.")))
                 .allMatch(setting -> setting.has("description") && setting.has("defaultValue"))
                 .extracting(setting -> setting.get("name").asString())
                 .containsExactlyInAnyOrder(

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** One HTTP request on a plain socket, so that a test decides when, and whether, the answer is read. */
+/** HTTP on a plain socket, so that a test decides when, and whether, the answer is read. */
 final class Client implements AutoCloseable {
 
     static final String JSON = "application/json";
@@ -37,11 +37,19 @@ final class Client implements AutoCloseable {
             socket.setReceiveBufferSize(receiveBuffer);
         }
         socket.setSoTimeout((int) Server.PATIENCE.toMillis());
-        socket.connect(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), port));
+        socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+        in = new BufferedInputStream(socket.getInputStream());
+        send(method, path, accept);
+    }
+
+    /** Sends a request on this connection, whose last answer must have been read to its end. */
+    void send(String method, String path, String accept) throws IOException {
+        status = 0;
+        body = null;
+        headers.clear();
         String acceptLine = accept == null ? "" : "Accept: " + accept + "\r\n";
         String request = method + " " + path + " HTTP/1.1\r\nHost: localhost\r\n" + acceptLine + "\r\n";
         socket.getOutputStream().write(request.getBytes(UTF_8));
-        in = new BufferedInputStream(socket.getInputStream());
     }
 
     int status() throws IOException {
@@ -49,7 +57,8 @@ final class Client implements AutoCloseable {
             status = Integer.parseInt(protocolLine().substring(9, 12));
             for (String line = protocolLine(); !line.isEmpty(); line = protocolLine()) {
                 int colon = line.indexOf(':');
-                headers.merge(line.substring(0, colon), line.substring(colon + 1).trim(), (a, b) -> a + ", " + b);
+                headers.merge(
+                        line.substring(0, colon), line.substring(colon + 1).trim(), (a, b) -> a + ", " + b);
             }
         }
         return status;
@@ -147,6 +156,9 @@ final class Client implements AutoCloseable {
                 if (!size.isEmpty()) {
                     remaining = Integer.parseInt(size, 16);
                     last = remaining == 0;
+                    if (last) {
+                        protocolLine();
+                    }
                 }
             }
             if (remaining == 0) {

@@ -4,6 +4,7 @@ import static dev.weir.spring.Client.EVENTS;
 import static dev.weir.spring.Client.JSON;
 import static dev.weir.spring.Client.NDJSON;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.JsonView;
@@ -55,7 +56,9 @@ class CodecsTest {
 
     interface Owner extends Everyone {}
 
-    record Account(@JsonView(Everyone.class) String name, @JsonView(Owner.class) String secret) {}
+    record Account(
+            @JsonView(Everyone.class) String name,
+            @JsonView(Owner.class) String secret) {}
 
     record Money(int cents) {}
 
@@ -107,7 +110,11 @@ class CodecsTest {
 
                 @Override
                 public DataBuffer encodeValue(
-                        Object value, DataBufferFactory buffers, ResolvableType type, MimeType mime, Map<String, Object> hints) {
+                        Object value,
+                        DataBufferFactory buffers,
+                        ResolvableType type,
+                        MimeType mime,
+                        Map<String, Object> hints) {
                     String text = ((Money) value).cents() + " cents";
                     return super.encodeValue(text, buffers, ResolvableType.forClass(String.class), mime, hints);
                 }
@@ -156,7 +163,8 @@ class CodecsTest {
     @ParameterizedTest
     @ValueSource(strings = {JSON, NDJSON})
     void codecForOneTypeIsUsed(String accept) throws IOException {
-        assertThat(first(server.watch(graph.signal(new Money(5)), accept), accept)).hasToString("\"5 cents\"");
+        assertThat(first(server.watch(graph.signal(new Money(5)), accept), accept))
+                .hasToString("\"5 cents\"");
     }
 
     @ParameterizedTest
@@ -169,12 +177,11 @@ class CodecsTest {
     }
 
     private static JsonNode first(Client client, String accept) throws IOException {
-        String json =
-                switch (accept) {
-                    case EVENTS -> client.data();
-                    case NDJSON -> client.line();
-                    default -> client.text();
-                };
+        String json = switch (accept) {
+            case EVENTS -> client.data();
+            case NDJSON -> client.line();
+            default -> client.text();
+        };
         return JsonMapper.shared().readTree(json);
     }
 }

@@ -5,6 +5,7 @@ import static dev.weir.spring.Client.JSON;
 import static dev.weir.spring.Client.NDJSON;
 import static dev.weir.spring.Server.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
@@ -68,10 +69,11 @@ class ManyClientsTest {
     void nothingIsComputedForAStalledClient() throws IOException {
         WritableSignal<Integer> source = graph.signal(0);
         AtomicInteger runs = new AtomicInteger();
-        Client stalled = server.narrow("/controller/" + server.publish(source.map(value -> {
-            runs.incrementAndGet();
-            return value + "x".repeat(500_000);
-        })));
+        Client stalled = server.narrow("/controller/"
+                + server.publish(source.map(value -> {
+                    runs.incrementAndGet();
+                    return value + "x".repeat(500_000);
+                })));
         assertThat(stalled.status()).isEqualTo(200);
 
         for (int i = 1; i <= 100; i++) {
@@ -82,6 +84,21 @@ class ManyClientsTest {
         assertThat(stalled.data()).startsWith("0x");
         assertThat(stalled.data()).startsWith("100x");
         assertThat(runs).hasValue(2);
+    }
+
+    @Test
+    void secondStreamOnAKeptConnectionIsHeldBackLikeTheFirst() throws IOException {
+        Client client = server.narrow("/controller/" + server.publish(graph.constant(1)));
+        assertThat(client.text()).isEqualTo("data:1\n\n");
+        WritableSignal<Integer> source = graph.signal(0);
+        client.send("GET", "/controller/" + server.publish(source.map(n -> n + "x".repeat(500_000))), EVENTS);
+        assertThat(client.status()).isEqualTo(200);
+
+        source.set(1);
+        source.set(2);
+
+        assertThat(client.data()).startsWith("0x");
+        assertThat(client.data()).startsWith("2x");
     }
 
     @Test
@@ -106,7 +123,10 @@ class ManyClientsTest {
     @Test
     void valueIsEncodedOnceForAllItsClients() throws IOException {
         WritableSignal<Counted> signal = graph.signal(new Counted());
-        List<Client> clients = Stream.generate(() -> server.watch(signal, EVENTS)).limit(20).toList();
+        // The others join afterwards, since two threads that deliver at the same moment may both encode.
+        assertThat(server.watch(signal, EVENTS).data()).isEqualTo("{\"encoding\":1}");
+        List<Client> clients =
+                Stream.generate(() -> server.watch(signal, EVENTS)).limit(20).toList();
 
         for (Client client : clients) {
             assertThat(client.data()).isEqualTo("{\"encoding\":1}");
@@ -154,7 +174,8 @@ class ManyClientsTest {
     @Test
     void everyClientEndsOnTheLastValueOfAFlood() throws IOException {
         WritableSignal<Integer> signal = graph.signal(0);
-        List<Client> clients = Stream.generate(() -> server.watch(signal, NDJSON)).limit(20).toList();
+        List<Client> clients =
+                Stream.generate(() -> server.watch(signal, NDJSON)).limit(20).toList();
 
         for (int i = 1; i <= 20_000; i++) {
             signal.set(i);
@@ -162,7 +183,10 @@ class ManyClientsTest {
         signal.freeze();
 
         for (Client client : clients) {
-            List<Integer> seen = client.text().lines().map(line -> Integer.valueOf(line.trim())).toList();
+            List<Integer> seen = client.text()
+                    .lines()
+                    .map(line -> Integer.valueOf(line.trim()))
+                    .toList();
             assertThat(seen).isSorted().doesNotHaveDuplicates().endsWith(20_000);
         }
     }

@@ -2,6 +2,7 @@ package dev.weir.spring;
 
 import static dev.weir.spring.Client.EVENTS;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.WritableSignal;
 import java.io.IOException;
 

@@ -1,6 +1,7 @@
 package dev.weir.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.Signal;
 import dev.weir.reactor.ReactorSignals;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.weir.spring;
 
 import static dev.weir.spring.Client.EVENTS;
 import static org.assertj.core.api.Assertions.assertThat;
-import io.micrometer.core.instrument.MeterRegistry;
+
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -33,14 +33,18 @@ class OptionalDependenciesTest {
         List<URL> kept = new ArrayList<>();
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             Path path = Path.of(entry);
-            if (!path.getFileName().toString().matches(".*(actuator|boot-health|boot.*-micrometer|micrometer-(core|jakarta)).*")) {
+            if (!path.getFileName()
+                    .toString()
+                    .matches(".*(actuator|boot-health|boot.*-micrometer|micrometer-(core|jakarta)).*")) {
                 kept.add(path.toUri().toURL());
             }
         }
         ClassLoader original = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(kept.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader loader =
+                new URLClassLoader(kept.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
             Thread.currentThread().setContextClassLoader(loader);
-            assertThat(loader.getResource("io/micrometer/core/instrument/MeterRegistry.class")).isNull();
+            assertThat(loader.getResource("io/micrometer/core/instrument/MeterRegistry.class"))
+                    .isNull();
             assertThat(loader.getResource("org/springframework/boot/actuate")).isNull();
             Constructor<?> probe = loader.loadClass(Probe.class.getName()).getDeclaredConstructor();
             probe.setAccessible(true);

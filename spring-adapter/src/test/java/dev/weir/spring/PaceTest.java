@@ -4,6 +4,7 @@ import static dev.weir.spring.Client.EVENTS;
 import static dev.weir.spring.Client.NDJSON;
 import static dev.weir.spring.Server.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;

@@ -45,7 +45,10 @@ final class Server implements BeforeAllCallback, AfterEachCallback, AfterAllCall
     }
 
     static ConditionFactory eventually() {
-        return Awaitility.await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(5)).atMost(PATIENCE);
+        return Awaitility.await()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(5))
+                .atMost(PATIENCE);
     }
 
     Server with(String... settings) {

@@ -6,6 +6,7 @@ import static dev.weir.spring.Client.NDJSON;
 import static dev.weir.spring.Server.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
@@ -107,12 +108,15 @@ class ServingTest {
 
         @ExceptionHandler
         ResponseEntity<Void> checked(InterruptedException error) {
-            return ResponseEntity.status(HttpStatus.BAD_GATEWAY).header("Cause", error.getMessage()).build();
+            return ResponseEntity.status(HttpStatus.BAD_GATEWAY)
+                    .header("Cause", error.getMessage())
+                    .build();
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/controller/", "/functional/", "/signal/", "/writable/", "/mono/", "/entity/", "/mono-entity/"})
+    @ValueSource(
+            strings = {"/controller/", "/functional/", "/signal/", "/writable/", "/mono/", "/entity/", "/mono-entity/"})
     void oneRouteGivesTheValueAndBothStreams(String route) throws IOException {
         WritableSignal<Point> point = graph.signal(new Point(1, 2));
         String path = route + server.publish(point);
@@ -167,7 +171,8 @@ class ServingTest {
         String path = "/functional/" + server.publish(graph.signal(1));
 
         assertThat(server.get(path, "application/json;q=0").status()).isEqualTo(406);
-        assertThat(server.get(path, "application/json;q=0, */*").header("Content-Type")).startsWith(EVENTS);
+        assertThat(server.get(path, "application/json;q=0, */*").header("Content-Type"))
+                .startsWith(EVENTS);
         assertThat(server.get(path, "application/json, */*;q=0").text()).isEqualTo("1");
     }
 
@@ -181,7 +186,9 @@ class ServingTest {
 
     @Test
     void anotherProducedTypeGetsTheCurrentValueFromItsOwnCodec() throws IOException {
-        assertThat(server.get("/text/" + server.publish(graph.signal("plain")), null).text()).isEqualTo("plain");
+        assertThat(server.get("/text/" + server.publish(graph.signal("plain")), null)
+                        .text())
+                .isEqualTo("plain");
     }
 
     @ParameterizedTest
@@ -211,7 +218,8 @@ class ServingTest {
 
         Client stream = server.request("HEAD", route + server.publish(pending.signal), EVENTS, 0);
         assertThat(stream.header("Content-Type")).startsWith(EVENTS);
-        assertThat(server.request("HEAD", path, JSON, 0).header("Content-Length")).isEqualTo("3");
+        assertThat(server.request("HEAD", path, JSON, 0).header("Content-Length"))
+                .isEqualTo("3");
         eventually().until(() -> graph.stats().becameObserved() == graph.stats().becameUnobserved());
 
         number.fail(new ResponseStatusException(HttpStatus.GONE));
@@ -382,9 +390,11 @@ class ServingTest {
         Client lines = server.watch(signal, NDJSON);
 
         // An event stream has one kind of line break; JSON keeps all three apart.
-        assertThat(events.event()).isEqualTo(Map.of("data", text.replace("\r\n", "\n").replace('\r', '\n')));
+        assertThat(events.event())
+                .isEqualTo(Map.of("data", text.replace("\r\n", "\n").replace('\r', '\n')));
         assertThat(JsonMapper.shared().readValue(lines.line(), String.class)).isEqualTo(text);
-        assertThat(JsonMapper.shared().readValue(server.watch(signal, JSON).text(), String.class)).isEqualTo(text);
+        assertThat(JsonMapper.shared().readValue(server.watch(signal, JSON).text(), String.class))
+                .isEqualTo(text);
 
         signal.set("next");
         assertThat(events.event()).isEqualTo(Map.of("data", "next"));
@@ -410,7 +420,9 @@ class ServingTest {
     void largeValueArrivesWholeThroughANarrowConnection() throws IOException {
         String large = "żółw ".repeat(50_000);
 
-        assertThat(server.narrow("/controller/" + server.publish(graph.signal(large))).data()).isEqualTo(large);
+        assertThat(server.narrow("/controller/" + server.publish(graph.signal(large)))
+                        .data())
+                .isEqualTo(large);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static dev.weir.spring.Client.JSON;
 import static dev.weir.spring.Client.NDJSON;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.weir.SignalGraph;
 import java.io.IOException;
 import java.net.SocketException;
@@ -20,7 +21,9 @@ class ShutdownTest {
 
     @Test
     void shutdownEndsEveryKindOfClientAndClosesTheGraph() throws IOException {
-        try (Server server = new Server().with("spring.lifecycle.timeout-per-shutdown-phase=1h").start()) {
+        try (Server server = new Server()
+                .with("spring.lifecycle.timeout-per-shutdown-phase=1h")
+                .start()) {
             SignalGraph graph = server.graph();
             Upstream awaited = new Upstream(graph);
             Client awaiting = server.watch(awaited.signal, JSON);
@@ -28,7 +31,8 @@ class ShutdownTest {
             Client pending = server.watch(graph.pendingSignal(), EVENTS);
             Client onAnotherGraph = server.watch(SignalGraph.create().signalMap(), EVENTS);
             Client stalled = server.narrow("/controller/" + server.publish(graph.signal("x".repeat(1_000_000))));
-            Client stalledAtTheEnd = server.narrow("/functional/" + server.publish(graph.constant("x".repeat(1_000_000))));
+            Client stalledAtTheEnd =
+                    server.narrow("/functional/" + server.publish(graph.constant("x".repeat(1_000_000))));
             awaited.awaitConnected();
             for (Client client : List.of(reading, pending, onAnotherGraph, stalled, stalledAtTheEnd)) {
                 assertThat(client.status()).isEqualTo(200);
@@ -37,7 +41,9 @@ class ShutdownTest {
 
             server.stop();
 
-            assertThat(Shutdown.GRACE.plus(quietPeriod)).as("all that shutdown waits for").isLessThan(Duration.ofSeconds(1));
+            assertThat(Shutdown.GRACE.multipliedBy(2).plus(quietPeriod))
+                    .as("all that shutdown waits for")
+                    .isLessThan(Duration.ofSeconds(1));
             assertThat(graph.isClosed()).isTrue();
             assertThat(awaiting.status()).isEqualTo(503);
             assertThat(reading.text()).isEqualTo("1\n");
@@ -45,6 +51,24 @@ class ShutdownTest {
             assertThat(onAnotherGraph.text()).contains("updated");
             assertThatThrownBy(stalled::data).isInstanceOf(SocketException.class);
             assertThatThrownBy(stalledAtTheEnd::data).isInstanceOf(SocketException.class);
+        }
+    }
+
+    @Test
+    void shutdownClosesAStalledHttp2Connection() throws IOException {
+        try (Server server = new Server()
+                .with("spring.lifecycle.timeout-per-shutdown-phase=1h", "server.http2.enabled=true")
+                .start()) {
+            Upstream upstream = new Upstream(server.graph());
+            String path = "/controller/" + server.publish(upstream.signal);
+            try (Http2Client client = new Http2Client(server.port(), path, Http2Client.WIDE_WINDOW)) {
+                upstream.emit(Http2Client.moreThanASocketHolds());
+                client.readUntil(Http2Client.DATA);
+
+                server.stop();
+
+                Server.eventually().until(client::isReset);
+            }
         }
     }
 }

@@ -5,15 +5,11 @@ import static dev.weir.spring.Client.JSON;
 import static dev.weir.spring.Client.NDJSON;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.SocketException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +32,8 @@ class TimeoutsTest {
     @ParameterizedTest
     @ValueSource(strings = {"/controller/", "/functional/"})
     void valueThatStaysPendingIsUnavailable(String route) throws IOException {
-        assertThat(server.get(route + server.publish(upstream.signal), JSON).status()).isEqualTo(503);
+        assertThat(server.get(route + server.publish(upstream.signal), JSON).status())
+                .isEqualTo(503);
         upstream.awaitReleased();
     }
 
@@ -98,18 +95,29 @@ class TimeoutsTest {
     }
 
     @Test
-    void stalledHttp2StreamIsCutOffAndReleased() throws Exception {
-        URI address = URI.create("http://127.0.0.1:" + server.port() + "/controller/" + server.publish(upstream.signal));
-        HttpResponse<InputStream> stalled = HttpClient.newBuilder()
-                .proxy(HttpClient.Builder.NO_PROXY)
-                .build()
-                .send(HttpRequest.newBuilder(address).header("Accept", EVENTS).build(), HttpResponse.BodyHandlers.ofInputStream());
-        assertThat(stalled.version()).isEqualTo(HttpClient.Version.HTTP_2);
+    void stalledHttp2StreamIsCutOffAndItsConnectionKept() throws IOException {
+        String path = "/controller/" + server.publish(upstream.signal);
+        try (Http2Client client = new Http2Client(server.port(), path, 1_000)) {
+            upstream.awaitConnected();
 
-        // More than this client's flow-control window.
-        upstream.emit("x".repeat(20_000_000));
+            upstream.emit("x".repeat(10_000));
 
-        upstream.awaitReleased();
-        stalled.body().close();
+            client.readUntil(Http2Client.RESET_STREAM);
+            upstream.awaitReleased();
+            client.ping();
+        }
+    }
+
+    @Test
+    void stalledHttp2ConnectionIsClosed() throws IOException {
+        String path = "/controller/" + server.publish(upstream.signal);
+        try (Http2Client client = new Http2Client(server.port(), path, Http2Client.WIDE_WINDOW)) {
+            upstream.awaitConnected();
+
+            upstream.emit(Http2Client.moreThanASocketHolds());
+
+            upstream.awaitReleased();
+            Server.eventually().until(client::isReset);
+        }
     }
 }
