@@ -57,6 +57,7 @@ final class Records {
     /** Jackson's account of the fault, less its advice on Jackson's own settings. */
     private static String syntax(JacksonException e) {
         return "not valid JSON: "
-                + e.getOriginalMessage().replaceFirst("(?s)( \\([^(]*(Source:|Feature|`)|: enable `).*", "");
+                + e.getOriginalMessage()
+                        .replaceFirst("(?s)( \\([^(]*(Source:|Feature|from `)|: enable `|: maybe a).*", "");
     }
 }

@@ -24,6 +24,7 @@ import org.springframework.boot.context.properties.source.InvalidConfigurationPr
 import org.springframework.core.NestedExceptionUtils;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.SynchronousSink;
 import reactor.core.scheduler.Schedulers;
 import reactor.util.retry.Retry;
 
@@ -91,7 +92,7 @@ final class RedisJournal implements Journal, AutoCloseable {
         Flux<Entry> batch = nextMessages()
                 .publishOn(Schedulers.boundedElastic())
                 .flatMapIterable(messages -> messages)
-                .mapNotNull(this::take)
+                .handle(this::take)
                 .doOnComplete(this::resumed);
         return checkPosition()
                 .thenMany(batch.repeat())
@@ -103,21 +104,18 @@ final class RedisJournal implements Journal, AutoCloseable {
     @SuppressWarnings("unchecked") // Lettuce takes the offsets as generic varargs.
     private Mono<List<StreamMessage<String, String>>> nextMessages() {
         XReadArgs some = XReadArgs.Builder.count(16).block(Duration.ofSeconds(1));
-        return reader.call(
-                redis -> redis.xread(some, StreamOffset.from(STREAM, position)).collectList());
+        return reader.call(redis -> redis.xread(some, StreamOffset.from(STREAM, position)));
     }
 
     /** Every instance skips a malformed message alike. One of a newer version throws, and so is not passed. */
-    private @Nullable Entry take(StreamMessage<String, String> message) {
-        Entry entry = null;
+    private void take(StreamMessage<String, String> message, SynchronousSink<Entry> entries) {
         try {
-            entry = EntryFormat.read(message.getBody());
+            entries.next(EntryFormat.read(message.getBody()));
         } catch (Refusal malformed) {
             log.warn("Skipped the malformed entry {} of {}. {}", message.getId(), STREAM, malformed.getReason());
         }
         position = message.getId();
         resumed();
-        return entry;
     }
 
     /** The window counts entries, not time, so a replay drops the same copies as the first reading did. */
@@ -129,9 +127,8 @@ final class RedisJournal implements Journal, AutoCloseable {
     }
 
     private Mono<Void> checkPosition() {
-        return reader.call(redis ->
-                        redis.xrange(STREAM, Range.create(position, position)).hasElements())
-                .filter(found -> !found && !position.equals(START))
+        return reader.call(redis -> redis.xrange(STREAM, Range.create(position, position)))
+                .filter(found -> found.isEmpty() && !position.equals(START))
                 .doOnNext(lost -> log.error(
                         "Redis has lost entry {}, which this instance has read. Restart every instance, or they may"
                                 + " disagree, and turn on appendonly in Redis.",

@@ -3,9 +3,10 @@ package dev.weir.examples.portfolio;
 import io.lettuce.core.RedisClient;
 import io.lettuce.core.RedisURI;
 import io.lettuce.core.api.StatefulRedisConnection;
-import io.lettuce.core.api.reactive.RedisReactiveCommands;
+import io.lettuce.core.api.async.RedisAsyncCommands;
 import io.lettuce.core.codec.StringCodec;
 import java.time.Duration;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import reactor.core.publisher.Mono;
@@ -28,8 +29,8 @@ final class RedisLink {
     }
 
     /** A connection that stays silent is closed, since its other end may be gone for good. */
-    <T> Mono<T> call(Function<RedisReactiveCommands<String, String>, Mono<T>> command) {
-        return connection.flatMap(open -> command.apply(open.reactive())
+    <T> Mono<T> call(Function<RedisAsyncCommands<String, String>, CompletionStage<T>> command) {
+        return connection.flatMap(open -> Mono.fromCompletionStage(command.apply(open.async()))
                 .timeout(timeout)
                 .onErrorResume(
                         TimeoutException.class,

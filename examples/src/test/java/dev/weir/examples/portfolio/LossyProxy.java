@@ -8,14 +8,20 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 
-/** Stands before Redis, and can cut a connection after Redis has stored a write but before its answer gets out. */
+/** Stands before Redis, and can lose the answer to a write that Redis has stored. */
 final class LossyProxy implements AutoCloseable {
+    enum Fate {
+        PASS,
+        HANG_UP,
+        GO_SILENT
+    }
+
     private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final AtomicBoolean armed = new AtomicBoolean();
+    private final AtomicReference<Fate> next = new AtomicReference<>(Fate.PASS);
 
     LossyProxy(Redis redis) throws IOException {
         threads.execute(() -> {
@@ -33,29 +39,34 @@ final class LossyProxy implements AutoCloseable {
         return "redis://127.0.0.1:" + listener.getLocalPort();
     }
 
-    void loseNextAnswerToAWrite() {
-        armed.set(true);
+    void onNextWrite(Fate fate) {
+        next.set(fate);
     }
 
     private void join(Socket client, Socket redis) {
-        AtomicBoolean doomed = new AtomicBoolean();
+        AtomicReference<Fate> answers = new AtomicReference<>(Fate.PASS);
         threads.execute(() -> pump(client, redis, request -> {
-            if (request.contains("XADD") && armed.getAndSet(false)) {
-                doomed.set(true);
+            if (request.contains("XADD")) {
+                answers.compareAndSet(Fate.PASS, next.getAndSet(Fate.PASS));
             }
-            return true;
+            return Fate.PASS;
         }));
-        threads.execute(() -> pump(redis, client, answer -> !doomed.get()));
+        threads.execute(() -> pump(redis, client, answer -> answers.get()));
     }
 
-    private static void pump(Socket from, Socket to, Predicate<String> pass) {
+    private static void pump(Socket from, Socket to, Function<String, Fate> fateOf) {
         byte[] buffer = new byte[8192];
         try (from;
                 to) {
             int length;
-            while ((length = from.getInputStream().read(buffer)) > 0
-                    && pass.test(new String(buffer, 0, length, ISO_8859_1))) {
-                to.getOutputStream().write(buffer, 0, length);
+            while ((length = from.getInputStream().read(buffer)) > 0) {
+                Fate fate = fateOf.apply(new String(buffer, 0, length, ISO_8859_1));
+                if (fate == Fate.HANG_UP) {
+                    return;
+                }
+                if (fate == Fate.PASS) {
+                    to.getOutputStream().write(buffer, 0, length);
+                }
             }
         } catch (IOException expected) {
             // The other direction closed both sockets.

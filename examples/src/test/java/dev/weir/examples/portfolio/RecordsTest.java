@@ -95,6 +95,11 @@ class RecordsTest {
     }
 
     @Test
+    void aStrayCharacterIsQuoted() {
+        assertThatThrownBy(() -> ticks("```json\n" + GOOD)).hasMessageContainingAll("line 1", "'`'");
+    }
+
+    @Test
     void anArrayThatIsCutOffIsRefused() {
         assertThatThrownBy(() -> ticks("[" + GOOD + ",\n" + GOOD)).hasMessageContainingAll("line 2", "end-of-input");
     }

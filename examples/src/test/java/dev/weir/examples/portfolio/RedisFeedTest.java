@@ -90,7 +90,7 @@ class RedisFeedTest {
                 Server server = Server.withRedis(proxy.url())) {
             assertAccepted(server.tick("ACME", 1));
 
-            proxy.loseNextAnswerToAWrite();
+            proxy.onNextWrite(LossyProxy.Fate.HANG_UP);
             assertAccepted(server.trade("ACME", 5));
             assertAccepted(server.tick("ACME", 2));
 
@@ -98,6 +98,21 @@ class RedisFeedTest {
                     .as("the trade is stored twice")
                     .isEqualTo(4);
             assertThat(server.quantity("ACME")).isEqualTo(5);
+        }
+    }
+
+    @Test
+    void aWriteThatIsNeverConfirmedSaysSoAndItsConnectionIsReplaced() throws IOException {
+        redis.start();
+        try (LossyProxy proxy = new LossyProxy(redis);
+                Server server = Server.withRedis(proxy.url())) {
+            assertAccepted(server.tick("ACME", 1));
+
+            proxy.onNextWrite(LossyProxy.Fate.GO_SILENT);
+            assertRefused(server.trade("ACME", 5), 503, "may still be applied");
+            assertAccepted(server.trade("ACME", 1));
+
+            assertThat(server.quantity("ACME")).isEqualTo(6);
         }
     }
 
