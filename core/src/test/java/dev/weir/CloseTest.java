@@ -234,4 +234,17 @@ class CloseTest extends GraphFixture {
         assertThat(bound.get()).isEqualTo(1);
         assertThat(runs).hasValue(0);
     }
+
+    @Test
+    void cleanupOfABindMayWriteWhileTheGraphCloses() {
+        WritableSignal<Integer> open = graph.signal(1);
+        keepObserved(number.bind(x -> {
+            graph.onCleanup(() -> open.set(0));
+            return number;
+        }));
+
+        graph.close();
+
+        assertThat(open.get()).isZero();
+    }
 }

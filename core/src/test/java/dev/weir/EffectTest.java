@@ -244,4 +244,19 @@ class EffectTest extends GraphFixture {
 
         assertThat(lastError.get().get()).isEqualTo("boom");
     }
+
+    @Test
+    void effectThatWatchesManyWritersIsNotTakenForARunaway() {
+        List<Integer> seen = valuesOf(b);
+        for (int i = 0; i < 300; i++) {
+            graph.effect(() -> {
+                int step = a.get();
+                b.update(x -> x + step);
+            });
+        }
+
+        a.set(1);
+
+        assertThat(seen).containsExactly(0, 300);
+    }
 }

@@ -288,4 +288,35 @@ class EqualityTest extends GraphFixture {
 
         assertThat(subscriber.getReceivedOnNext()).containsExactly(0.0);
     }
+
+    @Test
+    void signalsThatOnlyPassAValueOnHideNoChangeOfIt() {
+        WritableSignal<List<Integer>> list = graph.signal(new ArrayList<>(), Equality.identity());
+        Signal<List<Integer>> passedOn =
+                graph.signal(0).bind(x -> list).keepLast().orElse(null);
+        List<Outcome<List<Integer>>> seen = outcomesOf(passedOn);
+        List<Integer> next = new ArrayList<>();
+
+        list.set(next);
+
+        assertThat(passedOn.get()).isSameAs(next);
+        assertThat(seen).hasSize(2);
+    }
+
+    @Test
+    void readerOfAComputedThatWasLeftOnTheValueInBetweenDoesNotRun() {
+        WritableSignal<String> text = graph.signal("a");
+        Signal<String> copy = text.map(x -> x);
+        Signal<String> reader = copy.map(x -> counted(x));
+        assertThat(reader.get()).isEqualTo("a");
+
+        graph.batch(() -> {
+            text.set("b");
+            assertThat(copy.get()).isEqualTo("b");
+            text.set("a");
+        });
+
+        assertThat(reader.get()).isEqualTo("a");
+        assertThat(runs).hasValue(1);
+    }
 }

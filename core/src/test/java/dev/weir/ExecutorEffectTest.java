@@ -155,4 +155,21 @@ class ExecutorEffectTest extends GraphFixture {
 
         Background.awaitUntil(() -> number.get() == 10_000);
     }
+
+    @Test
+    void ownedEffectRunsOnceItsOwnerTurnsOutToBeUnchangedOrIsRejected() {
+        graph.effect(executor, () -> {
+            tens.get();
+            graph.effect(() -> log.add("saw " + number.get()));
+        });
+        executor.runAll();
+
+        number.set(1);
+        executor.runAll();
+        executor.refuseWith(boom);
+        number.set(2);
+
+        assertThat(log).containsExactly("saw 0", "saw 1", "saw 2");
+        assertThat(graphs.takeError()).isSameAs(boom);
+    }
 }

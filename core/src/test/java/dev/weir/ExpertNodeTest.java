@@ -1,5 +1,6 @@
 package dev.weir;
 
+import static dev.weir.testing.Throwables.throwIf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
@@ -331,5 +333,64 @@ class ExpertNodeTest extends GraphFixture {
         assertThat(graphs.takeErrors())
                 .isNotEmpty()
                 .allMatch(error -> error.getMessage().contains("does not settle"));
+    }
+
+    @Test
+    void onChangeThatThrewIsCalledAgainBeforeTheNextRun() {
+        AtomicBoolean broken = new AtomicBoolean(true);
+        sum.addDependency(a, x -> {
+            throwIf(broken.get(), boom);
+            latest.put("a", x);
+        });
+        List<Outcome<Integer>> seen = outcomesOf(sum);
+
+        broken.set(false);
+        follow("b", b);
+
+        assertThat(seen).containsExactly(failed(boom), ready(11));
+    }
+
+    @Test
+    void functionMayAddADependencyForItsNextRun() {
+        AtomicReference<ExpertNode<Integer>> node = new AtomicReference<>();
+        node.set(graph.expert(() -> {
+            if (runs.incrementAndGet() == 1) {
+                node.get().addDependency(a, x -> {});
+            }
+            return a.get();
+        }));
+        List<Integer> seen = valuesOf(node.get());
+
+        a.set(2);
+
+        assertThat(seen).containsExactly(1, 2);
+    }
+
+    @Test
+    void editFromAComputedThatHasAlreadyReadTheNodeTakesEffectInTheSameTurn() {
+        List<Integer> seen = valuesOf(sum);
+
+        graph.computed(() -> follow("a", a)).get();
+
+        assertThat(seen).containsExactly(0, 1);
+    }
+
+    @Test
+    void invalidNodeRefusesADependency() {
+        sum.invalidate();
+
+        assertThatIllegalStateException().isThrownBy(() -> follow("a", a)).withMessageContainingAll("sum", "invalid");
+    }
+
+    @Test
+    void invalidationIsNotUndone() {
+        keepObserved(sum);
+
+        undone(() -> {
+            sum.invalidate();
+            assertThatIllegalStateException().isThrownBy(sum::get);
+        });
+
+        assertThatIllegalStateException().isThrownBy(sum::get).withMessageContaining("invalid");
     }
 }

@@ -124,4 +124,20 @@ class KeepLastTest extends GraphFixture {
 
         assertThat(kept.get()).isEqualTo(1);
     }
+
+    @Test
+    void keepsAValueThatAnEffectSawAndAnsweredByReloading() {
+        List<Integer> seen = valuesOf(kept);
+        loading.set(true);
+        answer.set(2);
+        graph.effect(() -> {
+            if (kept.get() == 2) {
+                loading.set(true);
+            }
+        });
+
+        loading.set(false);
+
+        assertThat(seen).containsExactly(1, 2);
+    }
 }

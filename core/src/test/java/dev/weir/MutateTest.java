@@ -158,4 +158,30 @@ class MutateTest extends GraphFixture {
 
         assertThat(List.of(viaOutcome, viaOrElse, viaKeepLast, viaBind)).containsOnly(List.of(0, 1));
     }
+
+    @Test
+    void foldIsRightAfterAMutationThatReachesItThroughAnotherSignal() {
+        List<Integer> seen = valuesOf(
+                graph.fold(List.of(list.orElse(List.of())), 0, (n, x) -> n + x.size(), (n, x) -> n - x.size()));
+
+        graph.batch(() -> {
+            list.mutate(x -> x.add("a"));
+            list.set(List.of("x", "y"));
+        });
+
+        assertThat(seen).containsExactly(0, 2);
+    }
+
+    @Test
+    void passedOnMutationSurvivesBeingReadInAnUndoneTransaction() {
+        Signal<Integer> size = list.orElse(List.of()).map(List::size);
+        List<Integer> seen = valuesOf(size);
+
+        graph.batch(() -> {
+            list.mutate(x -> x.add("a"));
+            undone(size::get);
+        });
+
+        assertThat(seen).containsExactly(0, 1);
+    }
 }

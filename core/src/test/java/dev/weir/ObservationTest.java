@@ -245,4 +245,17 @@ class ObservationTest extends GraphFixture {
 
         assertThatIllegalStateException().isThrownBy(self.get()::get).withMessageContaining(" -> ");
     }
+
+    @Test
+    void observationCreatedInATransactionShowsItsOwnThreadTheFreshValue() {
+        AtomicReference<Observation<Integer>> observation = new AtomicReference<>();
+
+        undone(() -> {
+            number.set(5);
+            observation.set(graph.observe(doubled));
+            assertThat(observation.get().value()).isEqualTo(10);
+        });
+
+        assertThat(observation.get().value()).isEqualTo(2);
+    }
 }
