@@ -15,7 +15,7 @@ public final class HandlerOutlet extends BufferedOutlet {
 
     @Override
     boolean mayAdvance() {
-        return super.mayAdvance() && observer.isWanted();
+        return super.mayAdvance() && (kernel.isClosed() || observer.isWanted());
     }
 
     @Override

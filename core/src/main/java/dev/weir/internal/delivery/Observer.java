@@ -95,7 +95,9 @@ public final class Observer extends Receiver {
         if (entry != null) {
             entry.release();
         }
-        handlers.forEach(Courier::cancel);
+        if (!kernel.ownership.root.isClosed()) { // Closing the graph lets them finish.
+            handlers.forEach(Courier::cancel);
+        }
         handlers.clear();
     }
 

@@ -61,7 +61,7 @@ public final class Deferred {
             rounds = 0;
         }
         int count = work.size();
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < count && !work.isEmpty(); i++) { // Closing the graph runs a round of its own.
             kernel.runIsolated(work.remove());
         }
         if (count > MANY) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * its place in the round has passed waits for the next, so an effect that watches many writers runs once for them all.
  */
 public final class Effects {
-    public static final int MAX_RERUNS = 100;
+    private static final int MAX_RERUNS = 100;
 
     private final Kernel kernel;
     private NodeHeap<EffectNode> thisRound = new NodeHeap<>();
@@ -16,18 +16,13 @@ public final class Effects {
     private long reached;
 
     private int queued;
-    private long lastTurnWithRun = -1;
-    private long writesBeforeFirstRun;
+    /** The {@link Watcher#generation} of the watcher that is being run or served. */
+    int generation;
     /** How many effects are open. */
     int open;
 
     Effects(Kernel kernel) {
         this.kernel = kernel;
-    }
-
-    /** Whether an effect has written in this turn, perhaps in answer to what it saw. */
-    public boolean anyWroteInThisTurn() {
-        return lastTurnWithRun == kernel.counters.turns && writesBeforeFirstRun != kernel.counters.writes;
     }
 
     boolean isEmpty() {
@@ -37,6 +32,7 @@ public final class Effects {
     void add(EffectNode effect) {
         if (!effect.is(Node.QUEUED)) {
             effect.flags |= Node.QUEUED;
+            effect.generation = generation;
             queued++;
             kernel.unsettled = true;
             (effect.order > reached ? thisRound : nextRound).add(effect.order, effect);
@@ -59,11 +55,23 @@ public final class Effects {
         } else if (owner instanceof WatchNode watch) {
             watch.holdUntilRun(effect);
         } else if (effect.is(Node.STALE)) {
-            kernel.baselines.recording = true;
-            effect.due();
+            begin(effect);
         }
         if (queued == 0) {
             reached = 0;
+        }
+    }
+
+    private void begin(EffectNode effect) {
+        generation = effect.is(Node.DIRTY) ? effect.generation + 1 : effect.generation;
+        if (generation <= MAX_RERUNS + 1) {
+            kernel.baselines.recording = true;
+            effect.due();
+        } else if (effect.isOpen()) {
+            kernel.reporter.report(new IllegalStateException("Effect " + effect.describe()
+                    + " is closed: the function that creates it" + " reran more than " + MAX_RERUNS
+                    + " times in one turn. Each such effect writes what that bind or computed depends on."));
+            effect.dispose();
         }
     }
 
@@ -83,10 +91,7 @@ public final class Effects {
     /** Counts a run, and refuses it if the effect does not settle. */
     boolean mayRun(EffectNode effect) {
         long turn = kernel.counters.turns;
-        if (lastTurnWithRun != turn) {
-            lastTurnWithRun = turn;
-            writesBeforeFirstRun = kernel.counters.writes;
-        }
+
         kernel.baselines.recording = true;
         if (effect.countedTurn != turn) {
             effect.countedTurn = turn;

@@ -28,7 +28,7 @@ public final class Kernel implements Turns.Host {
     public final UndoLog undo = new UndoLog(this);
     public final Deferred deferred = new Deferred(this);
     public final Ownership ownership = new Ownership(this);
-    final Receivers receivers = new Receivers();
+    final Receivers receivers = new Receivers(effects);
     final Cutoffs cutoffs = new Cutoffs(this);
     final Linker linker = new Linker(this);
     public final Tracker tracker = new Tracker(linker);
@@ -75,6 +75,7 @@ public final class Kernel implements Turns.Host {
     @Override
     public void beginTurn() {
         counters.turns++;
+        effects.generation = 0;
         baselines.recording = effects.open > 0;
         orphans.closeCollected();
     }
@@ -138,6 +139,10 @@ public final class Kernel implements Turns.Host {
 
     /** In a turn: runs the writes, and undoes them if they throw. */
     public void transaction(Runnable writes) {
+        if (ownership.defersWrites()) {
+            deferred.add(() -> transaction(writes));
+            return;
+        }
         if (nesting.isComputing()) {
             writes.run(); // There can be nothing to undo.
             return;
@@ -245,6 +250,7 @@ public final class Kernel implements Turns.Host {
                 turns.catchUp();
             }
             deferred.runWhenSafe(() -> {
+                deferred.runRound();
                 ownership.root.dispose();
                 closed = true;
                 stabilization.release();

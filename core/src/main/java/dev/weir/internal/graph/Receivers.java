@@ -4,14 +4,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The receivers that are to be served in this turn, first come first served. */
 final class Receivers {
+    private final Effects effects;
     private @Nullable Receiver first;
     private @Nullable Receiver last;
+
+    Receivers(Effects effects) {
+        this.effects = effects;
+    }
 
     void add(Receiver receiver) {
         if (receiver.is(Node.QUEUED)) {
             return;
         }
         receiver.flags |= Node.QUEUED;
+        receiver.generation = effects.generation;
         if (last == null) {
             first = receiver;
         } else {
@@ -32,6 +38,7 @@ final class Receivers {
         }
         receiver.nextInLine = null;
         receiver.flags &= ~Node.QUEUED;
+        effects.generation = receiver.generation;
         receiver.serve();
         return true;
     }

@@ -4,6 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A node where marks end: an {@link EffectNode} or a {@link Receiver}. It keeps its sources observed until it is closed. */
 public abstract class Watcher extends Node implements Resource {
+    /**
+     * While queued: how many first runs of new effects lie behind its being woken. An effect that has itself replaced is a
+     * new one each time, which the count of reruns would never stop.
+     */
+    int generation;
+
     Watcher(Kernel kernel, int flags) {
         super(kernel, flags | WATCHER | OBSERVED);
     }

@@ -46,7 +46,9 @@ public final class Expert extends Gatherer {
         if (!dependency.isRemoved()) {
             edit(() -> {
                 remove(dependency);
-                troubled.remove((Dependency) dependency);
+                if (troubled.remove((Dependency) dependency) != null && kernel.nesting.isComputing()) {
+                    kernel.deferred.add(edits::touch); // It may have been part of a cycle.
+                }
             });
         }
     }

@@ -10,6 +10,11 @@ public final class KeepLast extends Follower {
     private final Producer input;
     private @Nullable Object kept = NoValue.PENDING;
 
+    /** Whether the kept value ended a pending state in this turn, and no effect can have seen it. */
+    private boolean passing;
+
+    private final Runnable confirm = () -> passing &= !kernel.puller.isCurrent(this);
+
     public KeepLast(Producer input) {
         super(input.kernel);
         this.input = input;
@@ -21,6 +26,7 @@ public final class KeepLast extends Follower {
         Object state = follow(input);
         if (!(state instanceof NoValue)) {
             keep(state);
+            watchWhetherItStays();
         } else if (state == NoValue.PENDING) {
             forgetPassingValue();
             return kept;
@@ -28,9 +34,17 @@ public final class KeepLast extends Follower {
         return state;
     }
 
+    /** Deferred work runs before the next effect, so a value that is current then is there to be seen. */
+    private void watchWhetherItStays() {
+        passing = kernel.baselines.stateBefore(input) == NoValue.PENDING;
+        if (passing) {
+            kernel.deferred.add(confirm);
+        }
+    }
+
     /** A value that came and went within one batch, before any effect could act on it, never was. */
     private void forgetPassingValue() {
-        if (kernel.baselines.hasReturned(input) && !kernel.effects.anyWroteInThisTurn()) {
+        if (passing && kernel.baselines.hasReturned(input)) {
             keepAgain(kernel.baselines.stateBefore(this));
         }
     }

@@ -1,7 +1,6 @@
 package dev.weir.internal.incremental;
 
 import dev.weir.internal.graph.Derived;
-import dev.weir.internal.graph.Effects;
 import dev.weir.internal.graph.Handle;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Owner;
@@ -19,8 +18,6 @@ final class Selector extends Derived {
     private final Owner creator = kernel.turns.isHeld() ? kernel.ownership.current() : kernel.ownership.root;
 
     private @Nullable BindRun lastRun;
-    private long countedTurn;
-    private int reruns;
 
     Selector(Bind bind, Producer input, Function<@Nullable Object, ?> function) {
         super(input.kernel, null);
@@ -35,7 +32,7 @@ final class Selector extends Derived {
         Object state = read(input);
         kernel.tracker.pause();
         kernel.nesting.forbidUnwinding();
-        boolean runaway = lastRun != null && lastRun.owner.newest() != null && isRunaway();
+
         endLastRun();
         if (kernel.undo.isOpen()) {
             kernel.undo.onRollBack(this::revoke);
@@ -47,9 +44,7 @@ final class Selector extends Derived {
         lastRun = run;
         try {
             Object chosen = kernel.ownership.with(run.owner, () -> function.apply(state));
-            if (runaway) {
-                run.owner.dispose();
-            }
+
             return Handle.nodeOf(chosen, "the result of the function of bind " + describe(), kernel);
         } catch (Throwable error) {
             run.owner.dispose();
@@ -76,22 +71,6 @@ final class Selector extends Derived {
         if (lastRun != null) {
             lastRun.revoke();
         }
-    }
-
-    /** An effect that makes its own bind rerun is a new effect each time, so the limit on reruns is kept here. */
-    private boolean isRunaway() {
-        if (!kernel.effects.anyWroteInThisTurn()) {
-            return false;
-        }
-        reruns = countedTurn == kernel.counters.turns ? reruns + 1 : 1;
-        countedTurn = kernel.counters.turns;
-        if (reruns == Effects.MAX_RERUNS + 1) {
-            kernel.reporter.report(
-                    new IllegalStateException("Bind " + describe() + " reran more than " + Effects.MAX_RERUNS
-                            + " times in one turn, and the effects that it creates are stopped until the next change. One of them keeps"
-                            + " writing what the bind depends on."));
-        }
-        return reruns > Effects.MAX_RERUNS;
     }
 
     @Override
