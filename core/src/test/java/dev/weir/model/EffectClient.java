@@ -1,0 +1,169 @@
+package dev.weir.model;
+
+import dev.weir.Signal;
+import dev.weir.Watch;
+import dev.weir.testing.ManualExecutor;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** An effect or a watch. It reads a formula, and may own another effect and write its result to a source. */
+final class EffectClient implements Client {
+    enum Timing {
+        IN_TURN,
+        ON_EXECUTOR,
+        WATCH
+    }
+
+    private final Run run;
+    private final String name;
+    private final Formula formula;
+    private final Probe probe;
+    private final ManualExecutor scheduled = new ManualExecutor();
+    private Timing timing = Timing.IN_TURN;
+    private Runnable afterReading = () -> {};
+    private Consumer<Integer> onResult = unused -> {};
+    private EffectClient owner;
+    /** The input of the bind that owns it, which it may pull to learn whether it should still run. */
+    private Integer guard;
+
+    private Runnable closer;
+    private boolean cleanupDue;
+    private boolean mustRun;
+    private boolean isFirstRun = true;
+    private boolean advancing;
+    private boolean closed;
+
+    private EffectClient(Run run, String name, Formula formula) {
+        this.run = run;
+        this.name = name;
+        this.formula = formula;
+        this.probe = run.probe(null, name);
+        run.referee.clients().add(this);
+    }
+
+    static EffectClient start(Run run, ClientSteps.StartEffect step) {
+        EffectClient effect = new EffectClient(run, "effect c" + step.id(), step.formula());
+        effect.timing = step.timing();
+        if (step.child() != null) {
+            effect.afterReading = () -> {
+                EffectClient child = new EffectClient(run, "the child of effect c" + step.id(), step.child());
+                child.owner = effect;
+                child.startOwned();
+            };
+        }
+        if (step.writesTo() != null) {
+            effect.onResult = value -> run.write(step.writesTo(), Result.ready(value));
+        }
+        effect.create();
+        return effect;
+    }
+
+    static void startInBind(Run run, int node, int selector, Formula formula, Signal<Integer> returned) {
+        EffectClient effect = new EffectClient(run, "the effect in n" + node, formula);
+        effect.guard = selector;
+        effect.probe.redirect(node, returned);
+        effect.startOwned();
+    }
+
+    private void startOwned() {
+        run.graph.onCleanup(() -> closed = true);
+        create();
+    }
+
+    private void create() {
+        closer = switch (timing) {
+            case IN_TURN -> run.graph.effect(name, this::body)::close;
+            case ON_EXECUTOR -> run.graph.effect(scheduled, this::body)::close;
+            case WATCH -> run.graph.watch(this::body, this::schedule)::close;
+        };
+    }
+
+    private void schedule(Watch watch) {
+        run.referee.require(scheduled.queued() == 0, name + " was scheduled twice");
+        scheduled.execute(watch::run);
+    }
+
+    private void body() {
+        run.referee.require(!closed, name + " ran after it was closed");
+        run.referee.require(!cleanupDue, name + " ran before the cleanup of its last run");
+        run.referee.require(mayPull(), name + " ran when it was not its time");
+        if (owner != null && run.maySettle()) {
+            owner.probe.checkUpToDate();
+        }
+        mustRun = false;
+        cleanupDue = true;
+        run.graph.onCleanup(() -> {
+            run.referee.require(cleanupDue, "a cleanup of " + name + " ran twice");
+            cleanupDue = false;
+        });
+        Integer value;
+        try {
+            value = probe.run(() -> formula.evaluate(probe));
+        } catch (RuntimeException e) {
+            run.expectReport(e);
+            throw e;
+        }
+        afterReading.run();
+        onResult.accept(value);
+    }
+
+    @Override
+    public List<Integer> nodes() {
+        return guarded().inputs();
+    }
+
+    @Override
+    public List<Cell> reads(World world, boolean glances) {
+        return world.of(guarded()).reads(glances);
+    }
+
+    private Formula guarded() {
+        return guard == null ? formula : new Formula.Glance(guard, formula);
+    }
+
+    @Override
+    public boolean mayPull() {
+        return !closed && (timing == Timing.IN_TURN ? isFirstRun || run.maySettle() : advancing);
+    }
+
+    @Override
+    public boolean isUpToDate() {
+        return !closed && scheduled.queued() == 0 && run.mustSettle() && (owner == null || owner.isUpToDate());
+    }
+
+    @Override
+    public boolean isClosed() {
+        return closed;
+    }
+
+    @Override
+    public void advance(long amount) {
+        if (scheduled.queued() > 0) {
+            advancing = true;
+            scheduled.runNext();
+            advancing = false;
+        }
+    }
+
+    @Override
+    public void beforeMutation(Cell cell) {
+        mustRun |= probe.hasRead(cell);
+    }
+
+    @Override
+    public void check() {
+        isFirstRun = !probe.hasRun();
+        run.referee.require(!closed || !cleanupDue, name + " was closed without its cleanup");
+        run.referee.require(closed || timing != Timing.IN_TURN || probe.hasRun(), name + " has never run");
+        if (isUpToDate()) {
+            probe.checkUpToDate();
+            run.referee.require(!mustRun, name + " missed a mutation");
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        closer.run();
+    }
+}
