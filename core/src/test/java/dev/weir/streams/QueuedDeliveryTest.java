@@ -147,6 +147,18 @@ class QueuedDeliveryTest extends StreamTestBase {
     }
 
     @Test
+    void aRunOfQueuedTurnsLeavesNoExtraRoomBehind() {
+        Probe<Integer> strict = subscribe(toPublisher(signal, buffer(4)), 31);
+        Probe<Integer> dropping = subscribe(toPublisher(signal, dropOldest(4)), 31);
+        graph.batch(() -> IntStream.rangeClosed(1, 34).forEach(n -> graph.post(() -> write(n))));
+
+        write(35, 36);
+
+        assertThat(strict.request(9).error()).isInstanceOf(BufferOverflowException.class);
+        assertThat(dropping.request(9).values()).endsWith(30, 33, 34, 35, 36);
+    }
+
+    @Test
     void aSubscriberThatIsStuckOverflowsDespiteItsDemand() {
         Probe<Integer> probe = eager(toPublisher(signal, buffer(2))).afterNext(n -> {
             if (n == 1) {

@@ -5,6 +5,7 @@ import static dev.weir.streams.Delivery.latest;
 import static dev.weir.streams.StreamSignals.source;
 import static dev.weir.streams.StreamSignals.toPublisher;
 import static dev.weir.streams.StreamSignals.toSignal;
+import static dev.weir.streams.StreamSignals.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Observation;
@@ -142,6 +143,60 @@ class SubscriberIsolationTest extends StreamTestBase {
 
         blocked.resume();
         observer.join();
+    }
+
+    @Test
+    void anUpstreamThatBlocksInCancelDoesNotKeepOtherThreadsFromASubscriber() {
+        StreamSignal<Integer> lazy = source(upstream.afterCancel(blocked::here))
+                .initial(0)
+                .whileObserved()
+                .into(graph);
+        Probe<Integer> probe = eager(watch(graph, () -> signal.get() == 0 ? lazy.get() : signal.get()));
+        Background<Void> writer = Background.run(() -> signal.set(1));
+        blocked.awaitReached();
+
+        signal.set(2);
+        Integer sentWhileBlocked = probe.last();
+        blocked.resume();
+        writer.join();
+
+        assertThat(sentWhileBlocked).isEqualTo(2);
+    }
+
+    @Test
+    void anUpstreamThatWritesFromCancelKeepsTheOrderOfValues() {
+        StreamSignal<Integer> lazy = source(upstream.afterCancel(() -> signal.set(2)))
+                .initial(0)
+                .whileObserved()
+                .into(graph);
+        Probe<Integer> probe = eager(watch(graph, () -> signal.get() == 0 ? lazy.get() : signal.get(), buffer(1)));
+
+        signal.set(1);
+
+        probe.assertLive(0, 1, 2);
+    }
+
+    @Test
+    void aSubscriberThatBlocksDoesNotCostTheOneBeforeItItsWakeUp() {
+        Probe<Integer> first = eager(toPublisher(signal)).afterNext(n -> {
+            if (n == 1) {
+                Background.run(() -> signal.set(2)).join();
+            }
+        });
+        WritableSignal<Integer> other = graph.signal(0);
+        eager(toPublisher(other)).afterNext(this::blockOnOne);
+        Background<Void> writer = Background.run(() -> graph.batch(() -> {
+            signal.set(1);
+            other.set(1);
+        }));
+        blocked.awaitReached();
+
+        signal.set(3);
+        Integer sentWhileBlocked = first.last();
+        blocked.resume();
+        writer.join();
+
+        assertThat(sentWhileBlocked).isEqualTo(3);
     }
 
     @Test
