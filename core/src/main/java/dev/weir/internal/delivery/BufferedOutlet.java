@@ -86,6 +86,7 @@ public abstract class BufferedOutlet extends Outlet {
                 sent(value);
             }
             buffer.remove();
+            excused = Math.max(excused - 1, 0);
         }
         if (ended && buffer.isEmpty()) {
             courier.end(endingError);

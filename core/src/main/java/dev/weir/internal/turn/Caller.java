@@ -168,12 +168,7 @@ public final class Caller {
 
     private void runRound(int first, int end) {
         if (anyBrief) {
-            anyBrief = false;
-            for (int i = first; i < end; i++) {
-                if (errands[i] instanceof Errand.Brief) {
-                    runErrand(i);
-                }
-            }
+            runBriefErrands(first, end);
         }
         for (int i = first; i < end; ) {
             i = errands[i] instanceof Lane ? runLanes(i, end) : runErrand(i);
@@ -184,6 +179,20 @@ public final class Caller {
             errands[end + i] = null;
         }
         errandCount = first + added;
+    }
+
+    private void runBriefErrands(int first, int end) {
+        anyBrief = false;
+        for (int i = first; i < end; i++) {
+            if (errands[i] instanceof Lane lane) {
+                lane.giveBackEarlyClaim(this);
+            }
+        }
+        for (int i = first; i < end; i++) {
+            if (errands[i] instanceof Errand.Brief) {
+                runErrand(i);
+            }
+        }
     }
 
     /** Returns the next index. */

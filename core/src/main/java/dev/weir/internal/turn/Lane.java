@@ -146,6 +146,15 @@ public abstract class Lane {
         }
     }
 
+    /** For when something else is to run before this lane after all. */
+    final void giveBackEarlyClaim(Caller caller) {
+        if (claimedEarlyBy == caller.id) {
+            claimedEarlyBy = 0;
+            STATE.getAndBitwiseAnd(this, ~CLAIMED);
+            lookBack(caller);
+        }
+    }
+
     final boolean claim(Caller caller) {
         if (claimedEarlyBy == caller.id) {
             claimedEarlyBy = 0;
