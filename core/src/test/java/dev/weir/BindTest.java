@@ -9,6 +9,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -383,5 +384,51 @@ class BindTest extends GraphFixture {
 
         assertThat(escaped.get().get()).isEqualTo(11);
         assertThat(log).containsExactly("1 sees 10");
+    }
+
+    @Test
+    void transactionInACleanupOfAnOldRunIsStillUndone() {
+        keepObserved(key.bind(k -> {
+            graph.onCleanup(() -> graph.transaction(() -> {
+                number.set(99);
+                throwIf(k == 1, boom);
+            }));
+            return key;
+        }));
+
+        key.set(2);
+
+        assertThat(number.get()).isEqualTo(10);
+        assertThat(graphs.takeError()).isSameAs(boom);
+    }
+
+    @Test
+    void writesOfAnOldRunsCleanupsTakeEffectAfterThePullAndInOrder() {
+        keepObserved(key.bind(k -> {
+            log.add("run " + k + " sees " + number.get());
+            graph.onCleanup(() -> number.update(x -> x - 1));
+            graph.onCleanup(() -> number.update(x -> x * 2));
+            return key;
+        }));
+
+        key.set(2);
+
+        assertThat(log).containsExactly("run 1 sees 10", "run 2 sees 10");
+        assertThat(number.get()).isEqualTo(19);
+    }
+
+    @Test
+    void effectMayTryManyKeysInOneRun() {
+        Signal<Integer> withEffect = key.bind(k -> {
+            graph.effect(() -> log.add("run " + k));
+            return key;
+        });
+
+        graph.effect(() -> IntStream.rangeClosed(1, 500).forEach(k -> {
+            key.set(k);
+            withEffect.peek();
+        }));
+
+        assertThat(log).containsExactly("run 500");
     }
 }

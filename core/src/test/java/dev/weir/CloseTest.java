@@ -247,4 +247,16 @@ class CloseTest extends GraphFixture {
 
         assertThat(open.get()).isZero();
     }
+
+    @Test
+    void cleanupThatATransactionPutOffMayWriteBeforeTheGraphCloses() {
+        Scope scope = graph.scope(() -> graph.onCleanup(() -> number.set(2)));
+
+        graph.batch(() -> {
+            graph.transaction(scope::close);
+            graph.close();
+        });
+
+        assertThat(number.get()).isEqualTo(2);
+    }
 }

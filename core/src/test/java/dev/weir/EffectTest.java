@@ -246,6 +246,21 @@ class EffectTest extends GraphFixture {
     }
 
     @Test
+    void computedThatKeepsCreatingAnEffectThatWakesItIsStopped() {
+        int practicallyForEver = 20_000;
+        Signal<Integer> creator = graph.computed(() -> {
+            int seen = a.get();
+            graph.effect(() -> a.set(Math.min(seen + 1, practicallyForEver)));
+            return 0;
+        });
+
+        keepObserved(creator);
+
+        assertThat(a.get()).isLessThan(practicallyForEver);
+        assertThat(graphs.takeError()).isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
     void effectThatWatchesManyWritersIsNotTakenForARunaway() {
         List<Integer> seen = valuesOf(b);
         for (int i = 0; i < 300; i++) {

@@ -336,6 +336,22 @@ class ExpertNodeTest extends GraphFixture {
     }
 
     @Test
+    void readerRecoversFromACycleThatOnChangeMadeAndThenEnded() {
+        Signal<Integer> reader = sum.map(x -> x);
+        WritableSignal<Signal<Integer>> chosen = graph.signal(reader);
+        AtomicReference<ExpertNode.Dependency> current = new AtomicReference<>();
+        sum.addDependency(chosen, signal -> {
+            Optional.ofNullable(current.getAndSet(follow("chosen", signal))).ifPresent(ExpertNode.Dependency::remove);
+        });
+        assertThatIllegalStateException().isThrownBy(sum::get).withMessageContaining(" -> ");
+
+        chosen.set(b);
+
+        assertThat(sum.get()).isEqualTo(10);
+        assertThat(reader.get()).isEqualTo(10);
+    }
+
+    @Test
     void onChangeThatThrewIsCalledAgainBeforeTheNextRun() {
         AtomicBoolean broken = new AtomicBoolean(true);
         sum.addDependency(a, x -> {

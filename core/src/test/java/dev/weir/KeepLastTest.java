@@ -140,4 +140,23 @@ class KeepLastTest extends GraphFixture {
 
         assertThat(seen).containsExactly(1, 2);
     }
+
+    @Test
+    void forgetsAValueThatWasChangedBackWhileAnUnrelatedEffectWrites() {
+        WritableSignal<Integer> unrelated = graph.signal(0);
+        WritableSignal<Integer> copy = graph.signal(0);
+        graph.effect(() -> copy.set(unrelated.get()));
+        List<Integer> seen = valuesOf(kept);
+        loading.set(true);
+        answer.set(99);
+
+        graph.batch(() -> {
+            loading.set(false);
+            assertThat(kept.get()).isEqualTo(99);
+            loading.set(true);
+            unrelated.set(1);
+        });
+
+        assertThat(seen).containsExactly(1);
+    }
 }

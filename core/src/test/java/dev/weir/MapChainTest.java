@@ -62,6 +62,7 @@ class MapChainTest extends GraphFixture {
                 links.add(ofMaps ? input.map(x -> apply(index, x)) : own.computed(() -> apply(index, input.get())));
             }
             toggleEffect(LENGTH - 1);
+            IntStream.rangeClosed(1, 3).forEach(source::set);
         }
 
         Object apply(int index, Object input) {
@@ -98,7 +99,7 @@ class MapChainTest extends GraphFixture {
         void step(Random random) {
             Object value = carrier.wrap.apply(random.nextInt(1_000));
             int index = random.nextInt(LENGTH);
-            switch (random.nextInt(60)) {
+            switch (random.nextInt(30)) {
                 case 0, 1 -> read(index);
                 case 2 -> toggleEffect(random.nextBoolean() ? LENGTH - 1 : index);
                 case 3 -> source.fail(boom);
@@ -126,6 +127,22 @@ class MapChainTest extends GraphFixture {
                     List.copyOf(leavers.keySet()).stream()
                             .filter(observed -> observed != LENGTH - 1)
                             .forEach(this::toggleEffect);
+                case 13 ->
+                    own.batch(() -> {
+                        source.set(value);
+                        read(index);
+                        source.set(carrier.wrap.apply(random.nextInt(1_000)));
+                    });
+                case 14 ->
+                    own.batch(() -> {
+                        source.set(value);
+                        undone(own, () -> read(index));
+                    });
+                case 15 ->
+                    own.batch(() -> {
+                        source.set(value);
+                        toggleEffect(index);
+                    });
                 default -> source.set(value);
             }
         }
@@ -145,12 +162,13 @@ class MapChainTest extends GraphFixture {
     @ParameterizedTest
     @EnumSource
     void mapsMakeTheSameCallsAndGiveTheSameValuesAsComputeds(Carrier carrier) {
-        for (int seed = 0; seed < 20; seed++) {
+        for (int seed = 0; seed < 150; seed++) {
             Chain maps = new Chain(carrier, true);
             Chain computeds = new Chain(carrier, false);
             Random forMaps = new Random(seed);
             Random forComputeds = new Random(seed);
-            for (int step = 0; step < 200; step++) {
+            // Many short scripts, because a chain that keeps being looked into is soon left as ordinary nodes.
+            for (int step = 0; step < 16; step++) {
                 maps.step(forMaps);
                 computeds.step(forComputeds);
                 assertThat(maps.trace).as("seed %d, step %d", seed, step).isEqualTo(computeds.trace);
@@ -357,6 +375,32 @@ class MapChainTest extends GraphFixture {
             plain.close();
 
             assertThat(seen).endsWith(20_010, 20_011);
+        });
+    }
+
+    @Test
+    void hotChainsAtEveryLevelOfADeepGraphSurviveBeingAbandoned() {
+        DepthTest.onSmallStack(() -> {
+            SignalGraph plain = graphs.createUnchecked();
+            WritableSignal<Integer> first = plain.signal(0);
+            Signal<Integer> end = first;
+            for (int i = 0; i < 2_000; i++) {
+                Signal<Integer> below = end;
+                Signal<Integer> chain =
+                        first.map(x -> x).map(x -> x < 8 ? x : below.get() + 1).map(x -> x);
+                end = plain.computed(chain::get);
+                keepObserved(end);
+            }
+            IntStream.rangeClosed(1, 7).forEach(first::set);
+            Signal<Integer> top = end;
+
+            plain.batch(() -> {
+                first.set(8);
+                assertThat(top.get()).isEqualTo(2_008);
+            });
+            first.set(9);
+
+            assertThat(top.get()).isEqualTo(2_009);
         });
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.testing.Background;
+import dev.weir.testing.HeldTurn;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -257,5 +258,19 @@ class ObservationTest extends GraphFixture {
         });
 
         assertThat(observation.get().value()).isEqualTo(2);
+    }
+
+    @Test
+    void lastTurnBeforeTheGraphClosesReachesTheHandler() {
+        Observation<Integer> observation = graph.observe(number);
+        observation.onUpdate(updates::add);
+
+        try (HeldTurn held = HeldTurn.of(graph)) {
+            graph.post(() -> number.set(2));
+            graph.post(graph::close);
+        }
+
+        assertThat(observation.value()).isEqualTo(2);
+        assertThat(updates).containsExactly(initialized(1), changed(1, 2));
     }
 }
