@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
@@ -20,11 +19,6 @@ class DashboardTest {
     private static ChromeDriver browser;
     private Server server;
 
-    @BeforeAll
-    static void startBrowser() {
-        browser = Chromium.startOrSkip();
-    }
-
     @AfterAll
     static void quitBrowser() {
         if (browser != null) {
@@ -34,6 +28,9 @@ class DashboardTest {
 
     @BeforeEach
     void openPage() {
+        if (browser == null) {
+            browser = Chromium.startOrSkip(); // Here, so that Maven counts each test as skipped.
+        }
         server = Server.withFeed("none");
         browser.get(server.uri("/").toString());
         awaitText("#connection", "Live");
@@ -41,8 +38,10 @@ class DashboardTest {
 
     @AfterEach
     void stopServer() {
-        browser.get("about:blank");
-        server.close();
+        if (server != null) {
+            browser.get("about:blank");
+            server.close();
+        }
     }
 
     @Test
