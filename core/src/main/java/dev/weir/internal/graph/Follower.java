@@ -9,26 +9,26 @@ import org.jspecify.annotations.Nullable;
  * only the other node's equality can tell.
  */
 public abstract class Follower extends Derived {
-    private final Inherited equality;
+    private final Inherited comparison;
     private long mutatedAt;
 
     protected Follower(Kernel kernel) {
         this(kernel, new Inherited());
     }
 
-    private Follower(Kernel kernel, Inherited equality) {
-        super(kernel, equality);
-        this.equality = equality;
+    private Follower(Kernel kernel, Inherited comparison) {
+        super(kernel, comparison);
+        this.comparison = comparison;
     }
 
     /** As {@link #read}, for the node whose value is shown. */
     protected final @Nullable Object follow(Producer source) {
         Object state = read(source);
         BiPredicate<@Nullable Object, @Nullable Object> own =
-                source instanceof Follower follower ? follower.equality.stricter : source.equality;
-        if (own != equality.inherited) {
-            equality.inherited = own;
-            equality.stricter = own == null ? null : adapt(own);
+                source instanceof Follower follower ? follower.comparison.stricter : source.equality;
+        if (own != comparison.inherited) {
+            comparison.inherited = own;
+            comparison.stricter = own == null ? null : adapt(own);
         }
         if (source.mutatedAt() > stamp) {
             mutatedAt = kernel.tick();
