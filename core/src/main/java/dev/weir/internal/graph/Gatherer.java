@@ -182,6 +182,13 @@ public abstract class Gatherer extends Derived {
         if (input.attached) {
             return;
         }
+        if (kernel.undo.isOpen()) {
+            // Left in place, it could close a cycle with the edges that are put back.
+            kernel.undo.onRollBack(() -> {
+                detach(input);
+                note(input);
+            });
+        }
         input.attached = true;
         input.previousInput = lastInput;
         if (lastInput == null) {
