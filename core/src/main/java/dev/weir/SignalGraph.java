@@ -218,7 +218,8 @@ public interface SignalGraph extends AutoCloseable {
 
     /**
      * Gives the current owner something to run when it reruns or closes; at once if it is closed already. If a bind or a
-     * computed sets the cleanup off, its writes and transactions take effect after that pull, in the same turn. Inside a transaction it
+     * computed sets the cleanup off, its writes and transactions take effect after that pull, in the same turn, so
+     * use {@code update} there rather than a read and a {@code set}. Inside a transaction it
      * waits for the end of the turn.
      *
      * @param cleanup runs untracked inside a turn; what it throws goes to the error handler

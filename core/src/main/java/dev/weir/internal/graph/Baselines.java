@@ -31,6 +31,11 @@ public final class Baselines {
         }
     }
 
+    /** Whether something has changed in this turn that a later write could change back. */
+    boolean mayBeReturnedTo() {
+        return recording && count > 0;
+    }
+
     void forget(Producer node) {
         node.baseline = 0;
     }

@@ -44,7 +44,7 @@ final class Chain {
 
     /** Fuses the longest series that it can, for a map that is about to be checked. */
     static void fuseEndingAt(Mapped tail) {
-        if (tail.kernel.undo.isOpen() || !isPlain(tail)) {
+        if (mayBeTakenBack(tail.kernel) || !isPlain(tail)) {
             return;
         }
         ArrayDeque<Mapped> series = new ArrayDeque<>();
@@ -55,6 +55,11 @@ final class Chain {
         if (series.size() > 1) {
             tail.chain = new Chain(series.toArray(Mapped[]::new));
         }
+    }
+
+    /** Hidden maps keep no undo entries and no baselines, so a chain runs only where neither can be needed. */
+    private static boolean mayBeTakenBack(Kernel kernel) {
+        return kernel.undo.isOpen() || kernel.baselines.mayBeReturnedTo();
     }
 
     private static boolean isPlain(Mapped map) {
@@ -74,7 +79,7 @@ final class Chain {
     void beginCheck() {
         position = IDLE;
         tail.flags &= ~Node.DIRTY; // If an earlier check set it, this one will again.
-        if (tail.kernel.undo.isOpen()) {
+        if (mayBeTakenBack(tail.kernel)) {
             split();
         }
     }

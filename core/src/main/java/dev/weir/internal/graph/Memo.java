@@ -36,10 +36,11 @@ final class Memo {
 
     void store(int index, @Nullable Object value) {
         byte kind = kindOf(value);
+        if (kind == OBJECT || kinds[index] == OBJECT) {
+            maps[index].state = kind == OBJECT ? value : null;
+        }
         kinds[index] = kind;
-        if (kind == OBJECT) {
-            maps[index].state = value;
-        } else {
+        if (kind != OBJECT) {
             bits[index] = bitsOf(value);
         }
     }

@@ -13,8 +13,6 @@ public final class KeepLast extends Follower {
     /** Whether the kept value ended a pending state in this turn, and no effect can have seen it. */
     private boolean passing;
 
-    private final Runnable confirm = () -> passing &= !kernel.puller.isCurrent(this);
-
     public KeepLast(Producer input) {
         super(input.kernel);
         this.input = input;
@@ -38,7 +36,7 @@ public final class KeepLast extends Follower {
     private void watchWhetherItStays() {
         passing = kernel.baselines.stateBefore(input) == NoValue.PENDING;
         if (passing) {
-            kernel.deferred.add(confirm);
+            kernel.deferred.add(() -> passing &= !kernel.puller.isCurrent(this));
         }
     }
 
