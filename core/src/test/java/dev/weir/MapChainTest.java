@@ -29,7 +29,7 @@ class MapChainTest extends GraphFixture {
         LONG(x -> (long) x),
         DOUBLE(x -> x % 7 == 0 ? Double.NaN : x % 7 == 1 ? -0.0 : x % 7 == 2 ? 0.0 : (double) x),
         TEXT(x -> x % 9 == 0 ? null : String.valueOf(x)),
-        MIXED(x -> List.<Object>of(x / 4, (long) (x / 4), (double) (x / 4), "n" + x)
+        MIXED(x -> List.<Object>of(x / 4, (long) (x / 4), Math.floor(x / 4.0), "n" + x)
                 .get(x % 4));
 
         @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
