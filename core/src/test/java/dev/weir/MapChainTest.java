@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.weir.testing.Background;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -376,6 +377,42 @@ class MapChainTest extends GraphFixture {
 
             assertThat(seen).endsWith(20_010, 20_011);
         });
+    }
+
+    @Test
+    void readerOfTheMiddleDoesNotRunForAValueThatWasChangedBack() {
+        Signal<Integer> middle = source.map(x -> x).map(x -> x % 1_000 / 100);
+        Signal<Integer> reader = middle.map(x -> logged("reader " + x, x));
+        reader.get();
+        Signal<Integer> end = middle.map(x -> x).map(x -> x);
+        warmUp(end);
+
+        graph.batch(() -> {
+            source.set(500);
+            assertThat(end.get()).isEqualTo(5);
+            source.set(10);
+        });
+
+        assertThat(reader.get()).isZero();
+        assertThat(log).containsExactly("reader 0");
+    }
+
+    @Test
+    void middleDoesNotKeepAnObjectThatANumberReplaced() {
+        List<WeakReference<Object>> objects = new ArrayList<>();
+        warmUp(source.<Object>map(x -> {
+                    Object result = x == 11 ? new Object() : x;
+                    objects.add(new WeakReference<>(result));
+                    return result;
+                })
+                .map(Object::hashCode)
+                .map(x -> x));
+        source.set(11);
+        WeakReference<Object> replaced = objects.get(objects.size() - 1);
+
+        source.set(12);
+
+        CollectionTest.assertCollected(Map.of("replaced", replaced));
     }
 
     @Test
