@@ -15,8 +15,6 @@
 
   <properties>
     <weir.unpublished>false</weir.unpublished>
-    <!-- Lincheck attaches its agent to the running JVM. -->
-    <argLine>-XX:+EnableDynamicAgentLoading</argLine>
   </properties>
 
   <dependencies>
@@ -70,6 +68,33 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>lincheck</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Lincheck's agent rewrites loaded classes, which lose their parameter names, so it gets its own JVM. -->
+            <id>lincheck</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>lincheck</groups>
+              <argLine>-XX:+EnableDynamicAgentLoading</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>

@@ -8,9 +8,11 @@ import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
 import org.jetbrains.lincheck.datastructures.Validate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** However their steps interleave, direct calls behave as if they ran one at a time on two plain numbers. */
+@Tag("lincheck")
 public class DirectCallsLincheckTest {
     @Test
     void directCallsAreLinearizable() {

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Validate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.reactivestreams.Subscriber;
 import org.reactivestreams.Subscription;
@@ -17,6 +18,7 @@ import org.reactivestreams.Subscription;
  * Calls that never wait leave their work to whoever holds the turn. However they interleave, none of it is left
  * undone once all have returned.
  */
+@Tag("lincheck")
 public class WakeUpsLincheckTest {
     @Test
     void noWorkIsStrandedAndNoValueIsLost() {
