@@ -13,7 +13,10 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The JMH settings that every benchmark inherits. They are short so that a whole run fits in ten minutes. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(NANOSECONDS)
-@Fork(2)
+// A fixed heap that is touched beforehand: page faults would be charged to whichever library allocates most.
+@Fork(
+        value = 3,
+        jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
 @Warmup(iterations = 3, time = 500, timeUnit = MILLISECONDS)
 @Measurement(iterations = 4, time = 300, timeUnit = MILLISECONDS)
 public abstract class Defaults {}
