@@ -2,6 +2,7 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.internal.graph.Combined;
 import dev.weir.internal.graph.Computed;
 import dev.weir.internal.graph.Cutoff;
 import dev.weir.internal.graph.Facade;
@@ -33,9 +34,8 @@ final class Operators {
 
     static <T extends @Nullable Object, U extends @Nullable Object, R extends @Nullable Object> Signal<R> combine(
             Signal<T> input, Signal<U> other, BiFunction<? super T, ? super U, ? extends R> fn) {
-        Handle.nodeOf(other, "other", node(input).kernel);
-        requireNonNull(fn, "fn must not be null");
-        return input.graph().computed(() -> fn.apply(input.get(), other.get()));
+        Producer second = Handle.nodeOf(other, "other", node(input).kernel);
+        return new SignalHandle<>(new Combined(node(input), second, Untyped.biFunction(fn, "fn")));
     }
 
     static <T extends @Nullable Object, U extends @Nullable Object> Signal<U> bind(

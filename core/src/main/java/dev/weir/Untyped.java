@@ -21,17 +21,18 @@ final class Untyped {
         return (Function<@Nullable Object, @Nullable Object>) requireNonNull(fn, () -> argument + " must not be null");
     }
 
+    static BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> biFunction(
+            BiFunction<?, ?, ?> fn, String argument) {
+        return (BiFunction<@Nullable Object, @Nullable Object, @Nullable Object>)
+                requireNonNull(fn, () -> argument + " must not be null");
+    }
+
     static <T extends @Nullable Object> BiPredicate<@Nullable Object, @Nullable Object> equality(Equality<T> equality) {
         requireNonNull(equality, "equality must not be null");
         return (before, after) -> equality.equal(NoValue.<T>asValue(before), NoValue.<T>asValue(after));
     }
 
     static Total total(@Nullable Object zero, BiFunction<?, ?, ?> add, BiFunction<?, ?, ?> remove) {
-        return new Total(
-                zero,
-                (BiFunction<@Nullable Object, @Nullable Object, @Nullable Object>)
-                        requireNonNull(add, "add must not be null"),
-                (BiFunction<@Nullable Object, @Nullable Object, @Nullable Object>)
-                        requireNonNull(remove, "remove must not be null"));
+        return new Total(zero, biFunction(add, "add"), biFunction(remove, "remove"));
     }
 }

@@ -94,7 +94,6 @@ final class Chain {
     @Nullable
     Object run() {
         bypass.seen = bypass.source.stamp;
-        tail.cursor = bypass;
         Object value = bypass.source.state;
         int last = maps.length - 1;
         int at = 0;
@@ -115,6 +114,7 @@ final class Chain {
                 memo.store(at, value);
             }
         } catch (Throwable error) {
+            tail.kernel.shortcut.catchUp();
             tail.unfuse();
             throw error;
         } finally {

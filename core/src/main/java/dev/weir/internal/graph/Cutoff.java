@@ -4,19 +4,17 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A copy of one input with an equality of its own. Marks stop at it; see {@link Cutoffs}. */
-public final class Cutoff extends Derived {
-    private final Producer input;
+public final class Cutoff extends Plain {
 
     public Cutoff(Producer input, BiPredicate<@Nullable Object, @Nullable Object> equality) {
-        super(input.kernel, equality);
-        this.input = input;
+        super(input, null, equality);
         set(CUTOFF);
-        startsWith(input);
     }
 
     @Override
-    protected @Nullable Object compute() {
-        return read(input);
+    @Nullable
+    Object apply() {
+        return input.state;
     }
 
     @Override

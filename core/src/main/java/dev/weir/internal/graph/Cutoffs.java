@@ -48,7 +48,9 @@ public final class Cutoffs {
                 continue;
             }
             flushing = cutoff;
-            kernel.puller.pull(cutoff, true);
+            if (!kernel.puller.takeShortcut(cutoff)) {
+                kernel.puller.pull(cutoff, true);
+            }
             flushing = null;
         }
         trustedHeight = Long.MAX_VALUE;

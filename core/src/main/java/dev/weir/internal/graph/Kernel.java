@@ -28,11 +28,12 @@ public final class Kernel implements Turns.Host {
     public final UndoLog undo = new UndoLog(this);
     public final Deferred deferred = new Deferred(this);
     public final Ownership ownership = new Ownership(this);
-    final Receivers receivers = new Receivers(effects);
+    final Receivers receivers = new Receivers(this);
     final Cutoffs cutoffs = new Cutoffs(this);
     final Linker linker = new Linker(this);
     public final Tracker tracker = new Tracker(linker);
-    public final Puller puller = new Puller(this, tracker, nesting, cutoffs);
+    final Shortcut shortcut = new Shortcut(this);
+    public final Puller puller = new Puller(this, tracker, nesting, cutoffs, shortcut);
     final boolean debug;
 
     /** The one source of stamps and of run numbers. */
@@ -81,13 +82,18 @@ public final class Kernel implements Turns.Host {
     }
 
     @Override
+    public void beforeNestedCall() {
+        shortcut.beforeCall();
+    }
+
+    @Override
     public void endTurn() {
         do {
             if (unsettled) {
                 settle();
             }
             baselines.recording = false;
-        } while (receivers.serveNext() || deferred.promoteLast());
+        } while (receivers.serveUntilUnsettled() || deferred.promoteLast());
         unsettled = deferred.hasPutOff;
         baselines.clear();
         stabilization.endTurn();

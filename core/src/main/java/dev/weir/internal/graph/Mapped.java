@@ -7,11 +7,10 @@ import org.jspecify.annotations.Nullable;
  * A derived node that applies a function to the value of one input. The function may read other signals too. A series of
  * those that do not may be fused into a {@link Chain}.
  */
-public final class Mapped extends Derived {
+public final class Mapped extends Plain {
     /** Each time that a chain cannot be made or does not last, the wait before the next try is this many times longer. */
     private static final int BACK_OFF = 16;
 
-    final Producer input;
     final Function<@Nullable Object, ? extends @Nullable Object> function;
     /** Set exactly while the node is {@link #FUSED}. */
     @Nullable
@@ -21,15 +20,12 @@ public final class Mapped extends Derived {
     private long fuseAtPull = 3;
 
     public Mapped(Producer input, Function<@Nullable Object, ? extends @Nullable Object> function) {
-        super(input.kernel, null);
-        this.input = input;
+        super(input, null, null);
         this.function = function;
-        startsWith(input);
     }
 
     @Override
-    protected void beginCheck() {
-        super.beginCheck();
+    void prepare() {
         if (chain != null) {
             chain.beginCheck();
         } else if (input instanceof Mapped && is(OBSERVED) && ++pulls == fuseAtPull) {
@@ -50,11 +46,17 @@ public final class Mapped extends Derived {
 
     @Override
     protected @Nullable Object compute() {
-        if (chain != null) {
-            return chain.run();
+        if (chain == null) {
+            return super.compute();
         }
-        Object state = read(input);
-        return state instanceof NoValue ? state : function.apply(state);
+        cursor = firstSource;
+        return chain.run();
+    }
+
+    @Override
+    @Nullable
+    Object apply() {
+        return chain != null ? chain.run() : function.apply(input.state);
     }
 
     @Override

@@ -37,6 +37,7 @@ public final class Marker {
         int stops = throughCutoffs ? Node.WATCHER : Node.WATCHER | Node.CUTOFF;
         int visited = 0;
         Edge edge = from.firstConsumer;
+        Edge nearestBranch = null; // Kept off the stack, which most walks then never touch.
         while (edge != null) {
             visited++;
             Node node = edge.consumer;
@@ -49,7 +50,10 @@ public final class Marker {
                 node.flags = flags | Node.STALE;
                 if ((flags & stops) == 0) {
                     if (next != null) {
-                        branches.push(next);
+                        if (nearestBranch != null) {
+                            branches.push(nearestBranch);
+                        }
+                        nearestBranch = next;
                     }
                     next = ((Producer) node).firstConsumer;
                 } else if ((flags & Node.WATCHER) != 0) {
@@ -58,7 +62,11 @@ public final class Marker {
                     kernel.cutoffs.add((Derived) node);
                 }
             }
-            edge = next != null ? next : branches.pop();
+            if (next == null) {
+                next = nearestBranch != null ? nearestBranch : branches.pop();
+                nearestBranch = null;
+            }
+            edge = next;
         }
         kernel.counters.visited += visited;
     }

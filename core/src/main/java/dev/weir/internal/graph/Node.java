@@ -34,6 +34,8 @@ public abstract class Node {
     public static final int FUSED = 1 << 11;
     /** A fused node other than the tail. Its state and edges mean nothing until it is unfused. */
     public static final int HIDDEN = 1 << 12;
+    /** A {@link Plain} node that may take the {@link Shortcut}. */
+    public static final int PLAIN = 1 << 13;
 
     public final Kernel kernel;
     int flags;

@@ -69,7 +69,11 @@ public abstract class Producer extends Node {
             Throwable error = NoValue.errorOf(before);
             return before == after || (error != null && error == NoValue.errorOf(after));
         }
-        return equality == null ? Objects.equals(before, after) : equality.test(before, after);
+        if (equality != null) {
+            return equality.test(before, after);
+        }
+        // Not Objects.equals, whose one call site the whole JVM shares, so that the compiler never inlines it.
+        return before == after || (before != null && before.equals(after));
     }
 
     /** Takes a new state, and says whether that was a change. If equality throws, nothing has changed. */

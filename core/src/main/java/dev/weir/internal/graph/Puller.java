@@ -13,12 +13,14 @@ public final class Puller {
     private final Tracker tracker;
     private final Nesting nesting;
     private final Cutoffs cutoffs;
+    private final Shortcut shortcut;
 
-    Puller(Kernel kernel, Tracker tracker, Nesting nesting, Cutoffs cutoffs) {
+    Puller(Kernel kernel, Tracker tracker, Nesting nesting, Cutoffs cutoffs, Shortcut shortcut) {
         this.kernel = kernel;
         this.tracker = tracker;
         this.nesting = nesting;
         this.cutoffs = cutoffs;
+        this.shortcut = shortcut;
     }
 
     /** Whether the node's state is known to be up to date. It changes nothing, so a reader outside a turn may ask too. */
@@ -47,12 +49,12 @@ public final class Puller {
 
     /** The node's current state, or a failure if reading it closes a cycle. */
     public @Nullable Object read(Producer node, boolean tracked) {
-        if (!isCurrent(node)) {
+        if (!isCurrent(node) && !takeShortcut(node)) {
             tracker.identifyRunning();
             if (node.is(Node.ACTIVE)) {
                 return cycleAt((Derived) node);
             }
-            refresh(node);
+            pullIfNeeded(node);
         }
         if (tracked && tracker.tracking) {
             tracker.track(node);
@@ -62,9 +64,28 @@ public final class Puller {
 
     /** Makes a node current. It must not be active. */
     public void refresh(Producer node) {
-        if (isCurrent(node)) {
-            return;
+        if (!isCurrent(node) && !takeShortcut(node)) {
+            pullIfNeeded(node);
         }
+    }
+
+    /** Returns whether the shortcut made the node current. */
+    boolean takeShortcut(Producer node) {
+        return Shortcut.fits(node) && shortcut.pull((Plain) node);
+    }
+
+    /** As {@link #takeShortcut}, for a source of the node on top of the stack. If that is plain, it has been tried. */
+    private boolean takeShortcut(Derived source, Derived top) {
+        if (top.is(Node.PLAIN) || !Shortcut.fits(source)) {
+            return false;
+        }
+        source.waiter = top;
+        boolean done = shortcut.pull((Plain) source);
+        source.waiter = null;
+        return done;
+    }
+
+    private void pullIfNeeded(Producer node) {
         if (nesting.depth == 0) {
             cutoffs.flush();
         }
@@ -101,7 +122,7 @@ public final class Puller {
             while (top != bottom && top != null) {
                 Derived needed = top.is(Node.DIRTY) ? null : top.check();
                 if (needed != null) {
-                    top = push(needed, top);
+                    top = mayRun && takeShortcut(needed, top) ? top : push(needed, top);
                 } else if (!top.is(Node.DIRTY)) {
                     top = finish(top, false);
                 } else if (!mayRun) {
@@ -117,16 +138,15 @@ public final class Puller {
             tracker.running = reader;
             tracker.tracking = tracking;
             tracker.run = run;
-            while (top != bottom && top != null && nesting.deep == null) {
-                top = pop(top);
+            if (nesting.deep == null) {
+                popDownTo(bottom, top);
             }
         }
     }
 
     /** Runs the function of the node on top of the stack, and returns the new top. */
     private @Nullable Derived run(Derived node) {
-        Caller caller = kernel.turns.holder();
-        int withdrawals = caller.withdrawalMark();
+        int withdrawals = kernel.turns.holder().withdrawalMark();
         UndoLog.Entry before = kernel.undo.describe(node);
 
         int floor = nesting.floor;
@@ -137,12 +157,37 @@ public final class Puller {
         nesting.enter(tracker.run);
         boolean changed;
         try {
-            changed = evaluate(node);
+            Throwable expiry = node.guard == null ? null : NoValue.errorOf(read(node.guard, true));
+            changed = accept(expiry == null ? node.compute() : node.invalid("because " + expiry.getMessage()));
+        } catch (Throwable error) {
+            changed = acceptFailure(error);
         } finally {
             nesting.depth--;
             nesting.floor = floor;
             kernel.undo.add(before);
         }
+        return endRun(changed, withdrawals);
+    }
+
+    /** Gives the running node its function's result, and says whether that was a change. */
+    boolean accept(@Nullable Object result) {
+        if (nesting.deep != null || result == NoValue.UNCHANGED) {
+            return false;
+        }
+        tracker.tracking = false;
+        nesting.forbidUnwinding();
+        Derived ran = running();
+        return ran.accept(result) || ran.stamp > tracker.run;
+    }
+
+    boolean acceptFailure(Throwable error) {
+        return nesting.deep == null && running().accept(kernel.stateAfter(error, running()));
+    }
+
+    /** Finishes the node that ran, or goes on unwinding if it was abandoned. Returns the new top. */
+    @Nullable
+    Derived endRun(boolean changed, int withdrawals) {
+        Caller caller = kernel.turns.holder();
         Derived deep = nesting.deep;
         if (deep != null) {
             if (nesting.depth > nesting.landing) {
@@ -157,23 +202,6 @@ public final class Puller {
         tracker.dropUnread(ran);
         kernel.counters.recomputed++;
         return finish(ran, changed);
-    }
-
-    /** Returns whether the state changed. */
-    private boolean evaluate(Derived node) {
-        try {
-            Throwable expiry = node.guard == null ? null : NoValue.errorOf(read(node.guard, true));
-            Object result = expiry == null ? node.compute() : node.invalid("because " + expiry.getMessage());
-            if (nesting.deep != null || result == NoValue.UNCHANGED) {
-                return false;
-            }
-            tracker.tracking = false;
-            nesting.forbidUnwinding();
-            Derived ran = running();
-            return ran.accept(result) || ran.stamp > tracker.run;
-        } catch (Throwable error) {
-            return nesting.deep == null && running().accept(kernel.stateAfter(error, running()));
-        }
     }
 
     /** The node that was started, unless that was the tail of a chain which has been split since. */
@@ -223,6 +251,12 @@ public final class Puller {
         node.waiter = waiter;
         node.beginCheck();
         return node;
+    }
+
+    static void popDownTo(@Nullable Derived bottom, @Nullable Derived top) {
+        while (top != bottom && top != null) {
+            top = pop(top);
+        }
     }
 
     private static @Nullable Derived pop(Derived node) {

@@ -4,12 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The receivers that are to be served in this turn, first come first served. */
 final class Receivers {
-    private final Effects effects;
+    private final Kernel kernel;
     private @Nullable Receiver first;
     private @Nullable Receiver last;
 
-    Receivers(Effects effects) {
-        this.effects = effects;
+    Receivers(Kernel kernel) {
+        this.kernel = kernel;
     }
 
     void add(Receiver receiver) {
@@ -17,7 +17,7 @@ final class Receivers {
             return;
         }
         receiver.flags |= Node.QUEUED;
-        receiver.generation = effects.generation;
+        receiver.generation = kernel.effects.generation;
         if (last == null) {
             first = receiver;
         } else {
@@ -26,20 +26,34 @@ final class Receivers {
         last = receiver;
     }
 
-    /** Serves the first in line, and says whether there was one. */
-    boolean serveNext() {
-        Receiver receiver = first;
-        if (receiver == null) {
+    /** Serves those in line, and says whether it stopped because one left work that comes first. */
+    boolean serveUntilUnsettled() {
+        Receiver receiver = first; // Stored back only at the end, which saves a store barrier for each receiver.
+        try {
+            while (receiver != null) {
+                Receiver served = receiver;
+                receiver = served.nextInLine;
+                if (receiver == null) {
+                    first = null;
+                    last = null;
+                } else {
+                    served.nextInLine = null;
+                }
+                served.flags &= ~Node.QUEUED;
+                kernel.effects.generation = served.generation;
+                served.serve();
+                if (receiver == null) {
+                    receiver = first;
+                }
+                if (kernel.unsettled) {
+                    return true;
+                }
+            }
             return false;
+        } finally {
+            if (receiver != null) {
+                first = receiver;
+            }
         }
-        first = receiver.nextInLine;
-        if (first == null) {
-            last = null;
-        }
-        receiver.nextInLine = null;
-        receiver.flags &= ~Node.QUEUED;
-        effects.generation = receiver.generation;
-        receiver.serve();
-        return true;
     }
 }

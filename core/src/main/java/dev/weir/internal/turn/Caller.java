@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ public final class Caller {
     boolean inForeignTurn;
     /** How many tasks the outermost call has run since it first met another thread's work. */
     int helped;
+    /** The {@link System#nanoTime} at which this thread last stopped waiting for a gate. */
+    long lastWaitEnded = System.nanoTime() - TimeUnit.SECONDS.toNanos(1);
     /** Where the errands of the call in progress start, until it lets go of its graph. */
     int firstErrand = NO_CALL;
     /** Tasks for other graphs, kept back until this thread's turn ends. */
@@ -155,6 +158,11 @@ public final class Caller {
         }
         nesting++;
         try {
+            if (errandCount == first + 1 && errands[first] instanceof Lane lane) {
+                errands[first] = null;
+                errandCount = first;
+                runLane(lane);
+            }
             while (errandCount > first) {
                 runRound(first, errandCount);
             }
@@ -207,6 +215,17 @@ public final class Caller {
             Reporter.log("A call after a turn failed", error);
         }
         return index + 1;
+    }
+
+    private void runLane(Lane lane) {
+        try {
+            if (lane.claim(this) && lane.deliver(this)) {
+                VarHandle.fullFence();
+                lane.lookBack(this);
+            }
+        } catch (Throwable error) {
+            Reporter.log("A delivery failed", error);
+        }
     }
 
     /**

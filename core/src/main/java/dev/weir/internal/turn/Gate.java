@@ -30,6 +30,7 @@ final class Gate {
     private static final int FLAG_BITS = 4;
     private static final long FLAGS = (1 << FLAG_BITS) - 1;
     private static final int PATIENCE = 4;
+    private static final long STAND_BACK_NANOS = 50_000;
     private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
 
     private volatile long word;
@@ -61,15 +62,32 @@ final class Gate {
     }
 
     /** Takes the gate, waiting if need be. An interrupt does not end the wait, and is kept for the caller. */
-    void enter(long thread) {
-        long seen = word;
-        if ((seen & (HELD | RESERVED)) != 0 || !take(seen, thread)) {
-            await(thread);
+    void enter(Caller caller) {
+        if (!tryEnter(caller.id)) {
+            await(caller);
         }
     }
 
+    private boolean tryEnter(long thread) {
+        long seen = word;
+        return (seen & (HELD | RESERVED)) == 0 && take(seen, thread);
+    }
+
     /** The one place where Weir blocks. The BlockHound integration allows it by name. */
-    private void await(long thread) {
+    private void await(Caller caller) {
+        // Threads that write flat out would hand the gate back and forth, and spend most of their time waking each
+        // other. So one that has only just waited stands back, and lets the other get on.
+        boolean standsBack = System.nanoTime() - caller.lastWaitEnded < STAND_BACK_NANOS;
+        if (standsBack) {
+            LockSupport.parkNanos(this, STAND_BACK_NANOS);
+        }
+        if (!standsBack || !tryEnter(caller.id)) {
+            waitInLine(caller.id);
+        }
+        caller.lastWaitEnded = System.nanoTime();
+    }
+
+    private void waitInLine(long thread) {
         boolean interrupted = false;
         line.lock();
         try {

@@ -95,7 +95,7 @@ public abstract class Lane {
 
     /** Whether a value may be put. If not, a wake follows when one may. */
     public final boolean hasRoom() {
-        if (isIdle() && unsent() < RING - 1) {
+        if (state == put << 1 || (isIdle() && unsent() < RING - 1)) {
             return true;
         }
         missed = true;
@@ -111,13 +111,14 @@ public abstract class Lane {
         long index = put;
         // A lane that is drained cannot be claimed, so the one that this thread is to serve first needs no atomic
         // claim.
-        if (turns.holder().hasNoErrandYet() && state == index << 1) {
-            STATE.setRelease(this, index << 1 | CLAIMED);
-            claimedEarlyBy = turns.holder().id;
-        }
-        ring[slot(index)] = value;
-        PUT.setRelease(this, index + 1);
+        Caller caller = turns.holder();
         handoversAtPut = turns.handovers();
+        ring[slot(index)] = value;
+        if (caller.hasNoErrandYet() && state == index << 1) {
+            STATE.setRelease(this, index << 1 | CLAIMED);
+            claimedEarlyBy = caller.id;
+        }
+        PUT.setRelease(this, index + 1);
     }
 
     protected final void putEnding() {
@@ -185,12 +186,12 @@ public abstract class Lane {
     private boolean send() {
         boolean ends = ending; // Read first: every value is put before it.
         long limit = put;
-        for (long index = state >>> 1; index < limit; index++) {
-            Object value = ring[slot(index)];
-            ring[slot(keepsLast ? index - 1 : index)] = null;
-            STATE.setRelease(this, (index + 1) << 1 | CLAIMED);
-            if (value != null) {
-                onValue(value);
+        long index = state >>> 1;
+        if (index + 1 == limit) {
+            send(index); // Setting up the loop costs more than one step of it.
+        } else {
+            for (; index < limit; index++) {
+                send(index);
             }
         }
         if (ends) {
@@ -200,6 +201,16 @@ public abstract class Lane {
         }
         STATE.setRelease(this, limit << 1);
         return true;
+    }
+
+    private void send(long index) {
+        Object[] slots = ring;
+        Object value = slots[slot(index)];
+        slots[slot(keepsLast ? index - 1 : index)] = null;
+        STATE.setRelease(this, (index + 1) << 1 | CLAIMED);
+        if (value != null) {
+            onValue(value);
+        }
     }
 
     /** After letting go, and after a fence. */

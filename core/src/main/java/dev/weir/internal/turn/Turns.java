@@ -27,6 +27,9 @@ public final class Turns {
     public interface Host {
         void beginTurn();
 
+        /** Called whenever code that runs in a turn finds out that it does, before it can touch the graph. */
+        void beforeNestedCall();
+
         /** Runs effects and pulls for subscribers. */
         void endTurn();
     }
@@ -54,7 +57,11 @@ public final class Turns {
 
     /** Whether the calling thread is in a turn of this graph. */
     public boolean isHeld() {
-        return gate.isHeldBy(Caller.threadId());
+        boolean held = gate.isHeldBy(Caller.threadId());
+        if (held) {
+            host.beforeNestedCall();
+        }
+        return held;
     }
 
     /** The thread whose turn it is. */
@@ -71,12 +78,12 @@ public final class Turns {
     public @Nullable Caller enter() {
         Caller caller = Caller.current();
         if (caller.inTurn) {
-            if (gate.isHeldBy(caller.id)) {
+            if (isHeld()) {
                 return null;
             }
             throw crossGraphCall();
         }
-        gate.enter(caller.id);
+        gate.enter(caller);
         return begin(caller);
     }
 
