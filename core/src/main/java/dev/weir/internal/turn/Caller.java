@@ -159,6 +159,7 @@ public final class Caller {
         nesting++;
         try {
             if (errandCount == first + 1 && errands[first] instanceof Lane lane) {
+                // The usual case, which takes less time than setting up the loops of a round.
                 errands[first] = null;
                 errandCount = first;
                 runLane(lane);

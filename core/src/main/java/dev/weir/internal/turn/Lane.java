@@ -204,9 +204,8 @@ public abstract class Lane {
     }
 
     private void send(long index) {
-        Object[] slots = ring;
-        Object value = slots[slot(index)];
-        slots[slot(keepsLast ? index - 1 : index)] = null;
+        Object value = ring[slot(index)];
+        ring[slot(keepsLast ? index - 1 : index)] = null;
         STATE.setRelease(this, (index + 1) << 1 | CLAIMED);
         if (value != null) {
             onValue(value);
