@@ -159,4 +159,22 @@ class KeepLastTest extends GraphFixture {
 
         assertThat(seen).containsExactly(1);
     }
+
+    @Test
+    void aValueFromAnEarlierTurnIsKeptAlthoughItIsFirstReadInABatch() {
+        WritableSignal<Boolean> known = graph.signal(false);
+        Signal<Integer> never = graph.pendingSignal();
+        Signal<Integer> sometimes = graph.computed(() -> known.get() ? 1 : never.get());
+        Signal<Integer> last = sometimes.keepLast();
+        assertThat(last.outcome().get()).isEqualTo(pending());
+        known.set(true);
+
+        graph.batch(() -> {
+            assertThat(last.get()).isEqualTo(1);
+            known.set(false);
+            assertThat(last.get()).isEqualTo(1);
+        });
+
+        assertThat(last.get()).isEqualTo(1);
+    }
 }

@@ -189,4 +189,18 @@ class LinkedSignalTest extends GraphFixture {
 
         assertThat(seen).containsExactly("[10]", "[10, 1]", "[10, 1, 2]", "[20]");
     }
+
+    @Test
+    void aResetFromAnEarlierTurnStandsAlthoughItIsFirstReadInABatch() {
+        WritableSignal<Integer> origin = graph.signal(1);
+        WritableSignal<Integer> follower = graph.linked(origin::get);
+        follower.set(7);
+        origin.set(2);
+
+        graph.batch(() -> {
+            assertThat(follower.get()).isEqualTo(2);
+            origin.set(1);
+            assertThat(follower.get()).isEqualTo(1);
+        });
+    }
 }

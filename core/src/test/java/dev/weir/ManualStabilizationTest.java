@@ -232,4 +232,33 @@ class ManualStabilizationTest extends GraphFixture {
         assertThat(failing.expectTerminalError()).isSameAs(boom);
         assertThat(completing.isTerminatedComplete()).isTrue();
     }
+
+    @Test
+    void anEffectThatWaitedForItsWatchMovesWithItButSeesNoUnstabilizedWrite() {
+        WritableSignal<Integer> other = manual.signal(0);
+        Signal<Boolean> positive = number.map(x -> x > 0);
+        Watch watch = manual.watch(
+                () -> {
+                    positive.get();
+                    manual.effect(() -> log.add("child " + other.get()));
+                },
+                due -> {});
+        watch.run();
+
+        number.set(2);
+        other.set(1);
+        manual.stabilize();
+        watch.run();
+        assertThat(log).containsExactly("child 0", "child 1");
+
+        number.set(3);
+        other.set(2);
+        manual.stabilize();
+        other.set(3);
+        watch.run();
+        assertThat(log).containsExactly("child 0", "child 1");
+
+        manual.stabilize();
+        assertThat(log).containsExactly("child 0", "child 1", "child 3");
+    }
 }

@@ -13,13 +13,15 @@ public final class Baselines {
 
     /** Off while nothing more can be written in this turn, which spares a lone write the bookkeeping. */
     boolean recording;
+    /** The graph's last write when this turn began. */
+    long writeBeforeTurn;
 
     private List<Baseline> entries = new ArrayList<>();
     private int count;
 
     /** To be called before the node's state changes. */
     void remember(Producer node) {
-        if (recording && node.baseline == 0) {
+        if (recording && node.baseline == 0 && !isCatchingUp(node)) {
             if (count == entries.size()) {
                 entries.add(new Baseline());
             }
@@ -29,6 +31,11 @@ public final class Baselines {
             entry.stamp = node.stamp;
             node.baseline = count;
         }
+    }
+
+    /** Before the turn's first write, a derived node changes because of earlier turns, which nothing can take back. */
+    private boolean isCatchingUp(Producer node) {
+        return node.kernel.lastWrite == writeBeforeTurn && node instanceof Derived;
     }
 
     /** Whether something has changed in this turn that a later write could change back. */

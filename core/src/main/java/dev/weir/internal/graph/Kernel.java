@@ -78,6 +78,7 @@ public final class Kernel implements Turns.Host {
         counters.turns++;
         effects.generation = 0;
         baselines.recording = effects.open > 0;
+        baselines.writeBeforeTurn = lastWrite;
         orphans.closeCollected();
     }
 

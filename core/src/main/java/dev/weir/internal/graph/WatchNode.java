@@ -59,9 +59,9 @@ public final class WatchNode extends EffectNode implements Errand {
         held.add(owned);
     }
 
-    /** Those that the run has closed find that out for themselves. */
+    /** Those that the run has closed find that out for themselves. None may see an unstabilized write. */
     private void releaseHeld() {
-        held.forEach(EffectNode::enqueue);
+        held.forEach(kernel.stabilization.isStable() ? EffectNode::enqueue : EffectNode::becameStale);
         held.clear();
     }
 }
