@@ -37,6 +37,10 @@ record Bind(int selector, List<Integer> choices, Formula inner, Formula effect) 
                             run.graph.onCleanup(() -> {
                                 run.referee.require(!branch.closed, "a cleanup of " + probe + " ran twice");
                                 branch.closed = true;
+                                if (!run.oracle.isSurely(Cell.of(selector), Result.ready(key))) {
+                                    probe.excuse(); // The run was rightly closed, and must be rebuilt even if the
+                                    // key comes back.
+                                }
                             });
                             return open(run, node, key, branch);
                         })));

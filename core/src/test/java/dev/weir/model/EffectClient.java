@@ -123,7 +123,12 @@ final class EffectClient implements Client {
 
     @Override
     public boolean mayPull() {
-        return !closed && (timing == Timing.IN_TURN ? isFirstRun || run.maySettle() : advancing);
+        return !closed && (timing == Timing.IN_TURN ? isFirstRun || run.maySettle() || isLetThrough() : advancing);
+    }
+
+    /** An effect that was stabilized while its owner waited to be run, and that has waited for it. */
+    private boolean isLetThrough() {
+        return owner != null && owner.advancing && run.isStable();
     }
 
     @Override

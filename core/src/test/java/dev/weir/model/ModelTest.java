@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
  * plays just that one.
  */
 class ModelTest {
-    private static final int USUAL_COUNT = 1_000;
+    private static final int USUAL_COUNT = 3_000;
     private static final Duration HANG = Duration.ofMinutes(1);
 
     @Test

@@ -89,7 +89,11 @@ final class ObservationClient implements Client {
         Result now = Result.of(observation.outcome());
         run.referee.sees(name, cell, now);
         run.referee.require(now.equals(Result.of(observation::value)), name + " has a value beside its outcome");
-        run.referee.require(now.isPending() || now.equals(last), name + " holds " + now + " but was told " + last);
+        boolean alike = now.isReady()
+                && last.isReady()
+                && run.scenario.node(cell.node()).equal(last.value(), now.value());
+        run.referee.require(
+                now.isPending() || now.equals(last) || alike, name + " holds " + now + " but was told " + last);
     }
 
     @Override

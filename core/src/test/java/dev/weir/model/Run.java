@@ -33,6 +33,7 @@ final class Run {
     private long turnStart;
     private int bodyDepth;
     private boolean stabilizing;
+    private boolean writtenSinceStabilizing;
     private boolean hadTransaction;
 
     private Run(Scenario scenario) {
@@ -88,11 +89,13 @@ final class Run {
                     .filter(probe -> probe.ranSince(start) || probe.mayHaveFrozen())
                     .forEach(Probe::excuse);
             oracle.restore(savepoint);
+            afterWrite();
         }
     }
 
     void stabilize() {
         stabilizing = true;
+        writtenSinceStabilizing = false;
         graph.stabilize();
     }
 
@@ -136,6 +139,10 @@ final class Run {
     /** Whether effects, observations and subscribers have moved by the end of this step. */
     boolean mustSettle() {
         return stabilizing || !scenario.options().manualStabilization();
+    }
+
+    boolean isStable() {
+        return !writtenSinceStabilizing;
     }
 
     /** Whether they may move at this moment. */
@@ -229,6 +236,7 @@ final class Run {
     }
 
     private void afterWrite() {
+        writtenSinceStabilizing = !stabilizing;
         probes.forEach(probe -> probe.afterWrite(turnStart));
     }
 
