@@ -114,6 +114,13 @@
             </dependencies>
             <configuration>
               <mutationThreshold>85</mutationThreshold>
+              <threads>2</threads>
+              <jvmArgs>
+                <jvmArg>-Xmx1g</jvmArg>
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                <jvmArg>-XX:+UseSerialGC</jvmArg>
+                <jvmArg>-Dweir.model.count=300</jvmArg>
+              </jvmArgs>
               <excludedTestClasses>
                 <param>*Lincheck*</param>
                 <param>*Tck*</param>

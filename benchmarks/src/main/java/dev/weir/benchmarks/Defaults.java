@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The JMH settings that every benchmark inherits. They are short so that a whole run fits in ten minutes. */
+/** The JMH settings that every benchmark inherits. They are short so that a whole run takes minutes. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(NANOSECONDS)
 // A fixed heap that is touched beforehand: page faults would be charged to whichever library allocates most.

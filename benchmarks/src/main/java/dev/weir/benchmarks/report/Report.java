@@ -27,7 +27,7 @@ final class Report {
     }
 
     static String machine() throws IOException {
-        return "Machine: %s, %d cores, %s. JVM: %s %s, %s, a heap of up to %,d MB."
+        return "Machine: %s, %d cores, %s. JVM: %s %s, %s."
                 .formatted(
                         processor(),
                         Runtime.getRuntime().availableProcessors(),
@@ -36,8 +36,7 @@ final class Report {
                         Runtime.version(),
                         ManagementFactory.getGarbageCollectorMXBeans().stream()
                                 .map(GarbageCollectorMXBean::getName)
-                                .collect(Collectors.joining(" and ")),
-                        Runtime.getRuntime().maxMemory() >> 20);
+                                .collect(Collectors.joining(" and ")));
     }
 
     private static String processor() throws IOException {

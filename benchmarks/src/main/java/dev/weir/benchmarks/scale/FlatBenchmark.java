@@ -12,7 +12,9 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** One write to an incremental structure, at three sizes. */
 @State(Scope.Thread)
-@Fork(1)
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xms3g", "-Xmx3g", "-XX:+AlwaysPreTouch"})
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up
 public class FlatBenchmark extends Defaults {
     @Param

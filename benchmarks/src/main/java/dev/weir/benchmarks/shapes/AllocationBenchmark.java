@@ -21,9 +21,10 @@ import org.openjdk.jmh.annotations.Warmup;
 // The cache is filled while the JVM starts, when it cannot yet collect, so it has to fit in the young generation.
 @Fork(
         value = 1,
-        jvmArgsAppend = {"-XX:AutoBoxCacheMax=5300000", "-Xmn256m"})
+        jvmArgsAppend = {"-XX:AutoBoxCacheMax=5300000", "-Xms512m", "-Xmn256m"})
 @Warmup(iterations = 2, time = 400, timeUnit = MILLISECONDS)
-@Measurement(iterations = 1, time = 1000, timeUnit = MILLISECONDS)
+// Long, because JMH itself allocates some 90 KB, which is divided among the writes.
+@Measurement(iterations = 1, time = 8000, timeUnit = MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up
 public class AllocationBenchmark extends Defaults {
     @Param

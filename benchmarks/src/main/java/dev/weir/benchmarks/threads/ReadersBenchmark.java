@@ -5,7 +5,6 @@ import dev.weir.SignalGraph;
 import dev.weir.benchmarks.Checks;
 import dev.weir.benchmarks.Defaults;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
@@ -15,7 +14,6 @@ import org.openjdk.jmh.annotations.Threads;
  * {@code get()} on an up-to-date computed of an idle graph. Two threads with a graph each are the control: they share
  * the processor as two readers of one signal do, and nothing else.
  */
-@Fork(1)
 public class ReadersBenchmark extends Defaults {
     @Benchmark
     public Integer alone(Shared state) {
