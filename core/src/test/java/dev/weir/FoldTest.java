@@ -4,6 +4,7 @@ import static dev.weir.testing.Throwables.throwIf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.testing.Background;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -258,5 +259,26 @@ class FoldTest extends GraphFixture {
         inputs.clear();
 
         assertThat(total.get()).isEqualTo(11);
+    }
+
+    @Test
+    void undoingTheWriteThatBrokeACycleThroughAFoldBringsTheCycleBack() {
+        WritableSignal<Boolean> looped = graph.signal(true);
+        LateSignal<Integer> total = graph.late();
+        Signal<Integer> term =
+                graph.computed(() -> looped.get() ? total.get() : 1).cutoff(Equality.natural());
+        total.bindTo(graph.fold(List.of(term), 0, Integer::sum, (sum, x) -> sum - x));
+        keepObserved(term);
+        keepObserved(total);
+
+        Background.run(() -> undone(() -> {
+                    looped.set(false);
+                    assertThat(total.get()).isEqualTo(1);
+                }))
+                .join();
+
+        assertThatThrownBy(total::get).hasMessageContaining("cycle");
+        looped.set(false);
+        assertThat(total.get()).isEqualTo(1);
     }
 }
