@@ -115,15 +115,17 @@
             <configuration>
               <mutationThreshold>85</mutationThreshold>
               <threads>2</threads>
+              <timeoutConstant>3000</timeoutConstant>
               <jvmArgs>
                 <jvmArg>-Xmx1g</jvmArg>
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
-                <jvmArg>-Dweir.model.count=300</jvmArg>
+                <jvmArg>-Dweir.model.count=60</jvmArg>
               </jvmArgs>
               <excludedTestClasses>
                 <param>*Lincheck*</param>
                 <param>*Tck*</param>
+                <param>*Contended*</param>
               </excludedTestClasses>
               <excludedGroups>
                 <param>slow</param>

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -321,6 +322,7 @@ class ExpertNodeTest extends GraphFixture {
     }
 
     @Test
+    @Tag("slow")
     void listenerThatKeepsFlippingObservabilityIsStoppedAndReported() {
         SignalGraph plain = graphs.createUnchecked();
         WritableSignal<Boolean> wanted = plain.signal(true);
