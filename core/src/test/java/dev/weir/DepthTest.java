@@ -375,4 +375,28 @@ class DepthTest extends GraphFixture {
             assertThat(seen).containsExactly(DEEP, DEEP + 1);
         });
     }
+
+    @Test
+    void whatAFinishedComputedPostedStaysWhenItsReaderIsAbandoned() {
+        WritableSignal<Integer> source = graph.signal(0);
+        Signal<Integer> end = source;
+        for (int i = 0; i < 1_000; i++) {
+            Signal<Integer> below = end;
+            end = graph.computed(() -> below.get() + 1);
+        }
+        Signal<Integer> deep = end;
+        Signal<Integer> finished = graph.computed(() -> {
+            graph.post(() -> log.add("finished"));
+            return 1;
+        });
+        Signal<Integer> reader = graph.computed(() -> counted(finished.get()) + deep.get());
+
+        graph.batch(() -> {
+            graph.post(() -> log.add("earlier"));
+            assertThat(reader.get()).isEqualTo(1_001);
+        });
+
+        assertThat(runs).hasValueGreaterThan(1);
+        assertThat(log).containsExactly("earlier", "finished");
+    }
 }

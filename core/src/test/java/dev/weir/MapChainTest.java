@@ -4,6 +4,7 @@ import static dev.weir.testing.Throwables.throwIf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.weir.streams.StreamSignals;
 import dev.weir.testing.Background;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import reactor.core.publisher.Flux;
 import reactor.test.subscriber.TestSubscriber;
 
 /** A run of maps may be evaluated in one loop. It must still behave as the same run of computeds does, call for call. */
@@ -62,7 +64,7 @@ class MapChainTest extends GraphFixture {
                 int index = i;
                 links.add(ofMaps ? input.map(x -> apply(index, x)) : own.computed(() -> apply(index, input.get())));
             }
-            toggleEffect(LENGTH - 1);
+            toggleObserver(LENGTH - 1);
             IntStream.rangeClosed(1, 3).forEach(source::set);
         }
 
@@ -88,13 +90,20 @@ class MapChainTest extends GraphFixture {
             }
         }
 
-        void toggleEffect(int index) {
+        void toggleObserver(int index) {
             Runnable leaver = leavers.remove(index);
             if (leaver != null) {
                 leaver.run();
                 return;
             }
-            leavers.put(index, own.effect(() -> read(index))::close);
+            if (index % 2 == 0) {
+                leavers.put(index, own.effect(() -> read(index))::close);
+                return;
+            }
+            leavers.put(index, subscribe(own.computed(() -> {
+                read(index);
+                return index;
+            }))::cancel);
         }
 
         void step(Random random) {
@@ -102,7 +111,7 @@ class MapChainTest extends GraphFixture {
             int index = random.nextInt(LENGTH);
             switch (random.nextInt(30)) {
                 case 0, 1 -> read(index);
-                case 2 -> toggleEffect(random.nextBoolean() ? LENGTH - 1 : index);
+                case 2 -> toggleObserver(random.nextBoolean() ? LENGTH - 1 : index);
                 case 3 -> source.fail(boom);
                 case 4 -> side.update(x -> x + 1);
                 case 5 -> own.toDot();
@@ -127,7 +136,7 @@ class MapChainTest extends GraphFixture {
                 case 12 ->
                     List.copyOf(leavers.keySet()).stream()
                             .filter(observed -> observed != LENGTH - 1)
-                            .forEach(this::toggleEffect);
+                            .forEach(this::toggleObserver);
                 case 13 ->
                     own.batch(() -> {
                         source.set(value);
@@ -142,7 +151,7 @@ class MapChainTest extends GraphFixture {
                 case 15 ->
                     own.batch(() -> {
                         source.set(value);
-                        toggleEffect(index);
+                        toggleObserver(index);
                     });
                 default -> source.set(value);
             }
@@ -151,13 +160,51 @@ class MapChainTest extends GraphFixture {
 
     final WritableSignal<Integer> source = graph.signal(0);
 
-    /** Observes the end of a chain and writes often enough for the graph to treat it as hot. The source ends at 10. */
+    /** Subscribes to the end of a chain and writes often enough for it to be fused. The source ends at 10. */
     <T> List<T> warmUp(Signal<T> end) {
-        List<T> seen = valuesOf(end);
+        List<T> seen = deliveriesOf(end);
         IntStream.rangeClosed(1, 10).forEach(source::set);
         seen.clear();
         runs.set(0);
         return seen;
+    }
+
+    /** An effect would not do: it may write, so a chain that it pulls is not fused. */
+    static <T> List<T> deliveriesOf(Signal<T> end) {
+        List<T> seen = new ArrayList<>();
+        Flux.from(StreamSignals.toPublisher(end)).subscribe(seen::add);
+        return seen;
+    }
+
+    static long visitsOf(SignalGraph graph, Runnable write) {
+        long before = graph.stats().visited();
+        write.run();
+        return graph.stats().visited() - before;
+    }
+
+    @Test
+    void aHotChainIsVisitedAsOneNodeWithOrWithoutAComputedBehindIt() {
+        Signal<Integer> end = source;
+        for (int i = 0; i < 20; i++) {
+            end = end.map(x -> x + 1);
+        }
+        warmUp(end);
+        Chain scripted = new Chain(Carrier.INTEGER, true);
+
+        assertThat(visitsOf(graph, () -> source.set(11))).isEqualTo(3);
+        assertThat(visitsOf(scripted.own, () -> scripted.source.set(4))).isEqualTo(5);
+    }
+
+    @Test
+    void aChainThatWasSplitIsFusedAgainLater() {
+        Signal<Integer> middle = source.map(x -> x).map(x -> x);
+        warmUp(middle.map(x -> x));
+
+        middle.get();
+        long whileSplit = visitsOf(graph, () -> source.set(11));
+        IntStream.rangeClosed(12, 100).forEach(source::set);
+
+        assertThat(visitsOf(graph, () -> source.set(0))).isLessThan(whileSplit);
     }
 
     @ParameterizedTest
@@ -255,7 +302,7 @@ class MapChainTest extends GraphFixture {
 
     @Test
     void functionMayCloseTheLastObserverOfItsOwnChain() {
-        AtomicReference<Effect> observer = new AtomicReference<>();
+        AtomicReference<Observation<Integer>> observer = new AtomicReference<>();
         Signal<Integer> end = source.map(x -> x)
                 .map(x -> {
                     if (x == 11) {
@@ -265,7 +312,7 @@ class MapChainTest extends GraphFixture {
                 })
                 .map(x -> counted(x))
                 .map(x -> x);
-        observer.set(keepObserved(end));
+        observer.set(graph.observe(end));
         IntStream.rangeClosed(1, 11).forEach(source::set);
         runs.set(0);
 
@@ -368,7 +415,7 @@ class MapChainTest extends GraphFixture {
             WritableSignal<Integer> first = plain.signal(0);
             List<Signal<Integer>> links = new ArrayList<>(List.of(first));
             IntStream.range(0, 20_000).forEach(i -> links.add(links.get(i).map(x -> x + 1)));
-            List<Integer> seen = valuesOf(links.get(20_000));
+            List<Integer> seen = deliveriesOf(links.get(20_000));
             IntStream.rangeClosed(1, 10).forEach(first::set);
 
             assertThat(links.get(10_000).get()).isEqualTo(10_010);
@@ -426,7 +473,7 @@ class MapChainTest extends GraphFixture {
                 Signal<Integer> chain =
                         first.map(x -> x).map(x -> x < 8 ? x : below.get() + 1).map(x -> x);
                 end = plain.computed(chain::get);
-                keepObserved(end);
+                subscribe(end);
             }
             IntStream.rangeClosed(1, 7).forEach(first::set);
             Signal<Integer> top = end;

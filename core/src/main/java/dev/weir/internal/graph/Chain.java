@@ -22,6 +22,11 @@ final class Chain {
     private final Edge bypass;
 
     private final Edge tailsOwnEdge;
+    /**
+     * The first of the stamps that are set aside for the hidden maps. One drawn at the split would tell {@link Nesting}
+     * that the running function had created the map, and so could not be abandoned.
+     */
+    private final long firstStamp;
     /** While the tail is active: the map whose function or equality is running, if any. */
     private int position = IDLE;
     /** How many maps, from the first, have changed since fusing. */
@@ -31,6 +36,7 @@ final class Chain {
         this.maps = maps;
         this.tail = maps[maps.length - 1];
         this.memo = new Memo(maps);
+        this.firstStamp = tail.kernel.reserveStamps(maps.length);
         this.tailsOwnEdge = edgeOf(tail);
         Edge first = edgeOf(maps[0]);
         this.bypass = new Edge(first.source, tail, first.seen);
@@ -143,7 +149,7 @@ final class Chain {
             map.height = Math.max(map.height, bypass.source.heightAbove());
             if (i < Math.max(changed, running)) {
                 map.state = memo.load(i);
-                map.stamp = map.kernel.tick();
+                map.stamp = firstStamp + i;
             }
             edgeOf(maps[i + 1]).seen = map.stamp;
         }

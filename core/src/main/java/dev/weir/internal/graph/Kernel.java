@@ -64,6 +64,12 @@ public final class Kernel implements Turns.Host {
         return ++clock;
     }
 
+    /** Returns the first of that many stamps. */
+    long reserveStamps(int count) {
+        clock += count;
+        return clock - count + 1;
+    }
+
     public long noteMutation() {
         lastMutation = tick();
         return lastMutation;
