@@ -259,4 +259,19 @@ class CloseTest extends GraphFixture {
 
         assertThat(number.get()).isEqualTo(2);
     }
+
+    @Test
+    void postsThatWereHandedToTheExecutorStillGetATurnEachBeforeTheGraphCloses() {
+        SignalGraph busy = graphs.create(builder -> builder.executor(new ManualExecutor()));
+        WritableSignal<Integer> number = busy.signal(0);
+        List<Integer> seen = valuesOf(number);
+        try (HeldTurn held = HeldTurn.of(busy)) {
+            IntStream.range(0, 300).forEach(i -> busy.post(() -> number.update(x -> x + 1)));
+        }
+        assertThat(seen).hasSizeLessThan(100);
+
+        busy.close();
+
+        assertThat(seen).isEqualTo(IntStream.rangeClosed(0, 300).boxed().toList());
+    }
 }

@@ -85,4 +85,24 @@ class DebugTest extends GraphFixture {
             assertThat(captured.records().get(0).getMessage()).contains("pricing");
         }
     }
+
+    @Test
+    void anErrorIsToldOnceWhereItBeganAndOnlyInADebugGraph() {
+        Signal<Integer> broken = graph.<Integer>computed(() -> {
+                    throw boom;
+                })
+                .named("broken");
+        Signal<Integer> unchecked = graphs.createUnchecked().computed(() -> {
+            throw new ArithmeticException();
+        });
+
+        Throwable thrown = catchThrowable(graph.computed(broken::get).named("reader")::get);
+
+        assertThat(thrown.getSuppressed())
+                .singleElement()
+                .asString()
+                .contains("broken")
+                .matches(THIS_PLACE);
+        assertThat(catchThrowable(unchecked::get)).hasNoSuppressedExceptions();
+    }
 }

@@ -411,4 +411,15 @@ class ExpertNodeTest extends GraphFixture {
 
         assertThatIllegalStateException().isThrownBy(sum::get).withMessageContaining("invalid");
     }
+
+    @Test
+    void invalidatingAnObservedNodeTellsItsListenerThatItIsNotObserved() {
+        ExpertNode<Integer> node = graph.expert(() -> 1);
+        node.onObservabilityChange(observed -> log.add("observed " + observed));
+        keepObserved(node);
+
+        node.invalidate();
+
+        assertThat(log).containsExactly("observed true", "observed false");
+    }
 }

@@ -170,4 +170,18 @@ class FreezeTest extends GraphFixture {
 
         assertThat(firstReadInside.get()).isEqualTo(5);
     }
+
+    @Test
+    void freezingReachesAPausedSubscriberBehindACutoff() {
+        WritableSignal<Integer> number = graph.signal(1);
+        TestSubscriber<Integer> paused =
+                subscribe(number.cutoff(Equality.natural()).map(x -> x / 10).map(x -> x), 1);
+        Signal<Integer> other = number.cutoff(Equality.natural());
+        TestSubscriber<Integer> direct = subscribe(other, 1);
+
+        number.freeze();
+
+        assertThat(paused.isTerminatedComplete()).isTrue();
+        assertThat(direct.isTerminatedComplete()).isTrue();
+    }
 }

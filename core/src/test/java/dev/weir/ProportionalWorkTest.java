@@ -198,4 +198,19 @@ class ProportionalWorkTest extends GraphFixture {
             };
         });
     }
+
+    @Test
+    void aCutoffOfAComputedStopsAWriteThatIsReadInItsBatch() {
+        assertSameWork((sized, size) -> {
+            WritableSignal<Integer> source = sized.signal(0);
+            Signal<Integer> tens = sized.computed(source::get).cutoff((a, b) -> a / 10 == b / 10);
+            Signal<Integer> reader = sized.computed(() -> source.get() + tens.get());
+            IntStream.range(0, size).forEach(i -> keepObserved(tens));
+            keepObserved(reader);
+            return () -> sized.batch(() -> {
+                source.set(5);
+                assertThat(reader.get()).isEqualTo(5);
+            });
+        });
+    }
 }

@@ -199,4 +199,21 @@ class ShortcutTest extends GraphFixture {
         }
         return last;
     }
+
+    @Test
+    void aCutoffThatPassesAChangeWakesWhatIsBehindItLevelByLevel() {
+        WritableSignal<Integer> source = graph.signal(0);
+        Signal<Integer> low = source.cutoff(Equality.natural());
+        Signal<Integer> behindLow = low.map(x -> x);
+        Signal<Integer> difference = source.combine(behindLow, (a, b) -> counted(a - b));
+        List<Integer> seen = valuesOf(difference);
+
+        graph.batch(() -> {
+            source.set(1);
+            assertThat(difference.get()).isZero();
+        });
+
+        assertThat(seen).containsExactly(0);
+        assertThat(runs).hasValue(2);
+    }
 }

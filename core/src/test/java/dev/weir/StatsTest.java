@@ -108,4 +108,47 @@ class StatsTest extends GraphFixture {
         assertThat(before.writes()).isZero();
         assertThat(graph.stats().writes()).isEqualTo(1);
     }
+
+    @Test
+    void readingACurrentSignalOfAnIdleGraphTakesNoTurn() {
+        WritableSignal<Integer> number = graph.signal(1);
+        Signal<Integer> doubled = number.map(x -> 2 * x);
+        number.set(2);
+        doubled.get();
+        long turns = graph.stats().turns();
+
+        assertThat(number.get() + doubled.get()).isEqualTo(6);
+
+        assertThat(graph.stats().turns()).isEqualTo(turns);
+    }
+
+    @Test
+    void countsTheRunsChangesAndVisitsOfAWriteThroughMapsAndACutoff() {
+        WritableSignal<Integer> number = graph.signal(1);
+        Signal<Integer> sign = number.map(Integer::signum);
+        Signal<Integer> sum = number.combine(sign.map(x -> x).cutoff(Equality.never()), Integer::sum);
+        keepObserved(sum);
+        GraphStats before = graph.stats();
+
+        number.set(2);
+
+        assertThat(graph.stats().recomputed() - before.recomputed()).isEqualTo(3);
+        assertThat(graph.stats().changed() - before.changed()).isEqualTo(2);
+        assertThat(graph.stats().visited() - before.visited()).isEqualTo(11);
+    }
+
+    @Test
+    void aComputedThatFailsAgainWithTheSameErrorHasNotChanged() {
+        WritableSignal<Integer> number = graph.signal(1);
+        Signal<Integer> broken = graph.computed(() -> {
+            number.get();
+            throw boom;
+        });
+        keepObserved(broken);
+        long changed = graph.stats().changed();
+
+        number.set(2);
+
+        assertThat(graph.stats().changed()).isEqualTo(changed);
+    }
 }
