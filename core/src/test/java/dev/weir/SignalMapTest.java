@@ -194,4 +194,24 @@ class SignalMapTest extends GraphFixture {
 
         assertThat(seen).containsExactly(Optional.empty(), Optional.of(1));
     }
+
+    @Test
+    void aSnapshotChangesOnlyIfSomeKeyOfTheBatchStaysChanged() {
+        WritableSignalMap<String, Integer> counts = graph.signalMap();
+        List<Map<String, Integer>> seen = valuesOf(counts.snapshot());
+
+        graph.batch(() -> {
+            counts.put("a", 1);
+            counts.put("b", 2);
+            counts.remove("a");
+            counts.remove("b");
+        });
+        graph.batch(() -> {
+            counts.put("a", 1);
+            counts.put("b", 2);
+            counts.remove("a");
+        });
+
+        assertThat(seen).containsExactly(Map.of(), Map.of("b", 2));
+    }
 }

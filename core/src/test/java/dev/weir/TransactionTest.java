@@ -297,4 +297,22 @@ class TransactionTest extends GraphFixture {
 
         assertThat(b.get()).isEqualTo(100);
     }
+
+    @Test
+    void aSignalThatWasReadOnlyInAnUndoneTransactionIsNoDependency() {
+        WritableSignal<Boolean> detailed = graph.signal(false);
+        WritableSignal<String> detail = graph.signal("a");
+        Signal<String> text = graph.computed(() -> counted(detailed.get() ? detail.get() : "short"));
+        keepObserved(text);
+        undone(() -> {
+            detailed.set(true);
+            text.get();
+        });
+        runs.set(0);
+
+        detail.set("b");
+
+        assertThat(text.get()).isEqualTo("short");
+        assertThat(runs).hasValue(0);
+    }
 }

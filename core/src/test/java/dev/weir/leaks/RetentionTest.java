@@ -233,6 +233,24 @@ class RetentionTest extends StreamTestBase {
         });
     }
 
+    @Test
+    void anOwnerKeepsNoPublisherOfAStreamThatEndedOrWasClosed() {
+        Scope owner = graph.scope(() -> {
+            toSignal(graph, doomed(Flux.just(1)));
+            toSignal(graph, doomed(Flux.never().hide())).close();
+            source(doomed(Flux.never().hide())).whileObserved().into(graph).close();
+        });
+
+        assertDoomedAreCollectedDespite(owner);
+    }
+
+    @Test
+    void theGraphKeepsNoPublisherOfALazyStreamThatWasMadeInABatch() {
+        graph.batch(() -> source(doomed(Flux.never().hide())).whileObserved().into(graph));
+
+        assertDoomedAreCollected();
+    }
+
     private static final class Drain implements Subscriber<Object> {
         private final long demand;
         private Subscription subscription;

@@ -336,4 +336,16 @@ class FeedTest extends StreamTestBase {
 
         assertThat(count.get()).isEqualTo(5_000);
     }
+
+    @Test
+    void anUpstreamErrorThatArrivedBeforeCloseFailsDone() {
+        Feed feed = feed(graph, upstream, applied::add);
+
+        whileBusy(() -> {
+            upstream.fail(boom);
+            feed.close();
+        });
+
+        assertThat(failureOf(feed)).isSameAs(boom);
+    }
 }

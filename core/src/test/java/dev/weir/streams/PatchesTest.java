@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.reactivestreams.Publisher;
 
@@ -285,6 +286,47 @@ class PatchesTest extends StreamTestBase {
                     .as("seed %d", seed)
                     .isEqualTo(derived.snapshot().get());
         }
+    }
+
+    @Test
+    void aKeyThatStaysChangedIsSentAlthoughTheOneChangedBeforeItCameBack() {
+        map.put("a", 1000);
+        map.put("b", 1000);
+        Probe<MapPatch<String, Integer>> probe = subscribe(patches(map), 1);
+        map.put("a", 2000);
+        map.put("b", 2000);
+        map.put("a", 1000);
+
+        probe.request(1);
+
+        assertThat(texts(probe)).containsExactly("a=1000 b=1000", "b=2000");
+    }
+
+    @Test
+    void severalKeysThatCameBackToEqualValuesSendNothing() {
+        List<String> keys = List.of("a", "b", "c");
+        keys.forEach(key -> map.put(key, 1000));
+        Probe<MapPatch<String, Integer>> probe = subscribe(patches(map), 1);
+        keys.forEach(key -> map.put(key, 2000));
+        keys.forEach(key -> map.put(key, 1000));
+
+        probe.request(1);
+
+        assertThat(texts(probe)).containsExactly("a=1000 b=1000 c=1000");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,1", "0,2", "1,0", "1,2", "2,0", "2,1"})
+    void theSubscriberThatStaysGetsOnlyChangesInWhateverOrderTheOthersLeave(int first, int second) {
+        map.put("a", 1);
+        List<Probe<MapPatch<String, Integer>>> probes =
+                Stream.generate(() -> eager(patches(map))).limit(3).toList();
+        probes.get(first).cancel();
+        probes.get(second).cancel();
+
+        map.put("b", 2);
+
+        assertThat(texts(probes.get(3 - first - second))).containsExactly("a=1", "b=2");
     }
 
     /** Applies the patches in order, and checks that each says only what is new. */
