@@ -431,4 +431,69 @@ class BindTest extends GraphFixture {
 
         assertThat(log).containsExactly("run 500");
     }
+
+    @Test
+    void cleanupsOfAnOldRunMayMutateFreezeAndPut() {
+        WritableSignal<List<Integer>> closed = graph.signal(new ArrayList<>());
+        WritableSignalMap<Integer, String> states = graph.signalMap();
+        List<Integer> sizes = valuesOf(closed.map(List::size));
+        keepObserved(key.bind(k -> {
+            graph.onCleanup(() -> {
+                closed.mutate(keys -> keys.add(k));
+                states.put(k, "closed");
+                number.freeze();
+            });
+            return key;
+        }));
+
+        key.set(2);
+
+        assertThat(sizes).containsExactly(0, 1);
+        assertThat(states.at(1).get()).contains("closed");
+        assertThat(subscribe(number).isTerminatedComplete()).isTrue();
+    }
+
+    @Test
+    void aRunInAnUndoneTransactionIsClosedAlthoughNobodyReadsTheBindAgain() {
+        Signal<Integer> withCleanup = key.bind(k -> {
+            logOnCleanup("close " + k);
+            inner.add(number.map(x -> k * x));
+            return number;
+        });
+
+        undone(() -> {
+            key.set(2);
+            withCleanup.get();
+            inner.get(0).get();
+        });
+
+        assertThat(log).containsExactly("close 2");
+        assertThat(inner.get(0).outcome().get()).isInstanceOf(Outcome.Failed.class);
+    }
+
+    @Test
+    void aRunWhoseFunctionThrowsIsClosedAtOnce() {
+        Signal<Integer> broken = key.bind(k -> {
+            logOnCleanup("close " + k);
+            throw boom;
+        });
+
+        assertThat(broken.outcome().get()).isEqualTo(failed(boom));
+        assertThat(log).containsExactly("close 1");
+    }
+
+    @Test
+    void anEffectNestedInAnEffectOfAnOutdatedRunDoesNotRun() {
+        WritableSignal<Integer> key = graph.signal(1);
+        Signal<Integer> bound = key.bind(made -> {
+            graph.effect(() -> graph.effect(() -> log.add(made + " sees " + key.get())));
+            return graph.constant(made);
+        });
+        bound.get();
+
+        key.set(2);
+
+        assertThat(bound.get()).isEqualTo(2);
+        assertThat(log).containsExactly("1 sees 1", "2 sees 2");
+    }
 }

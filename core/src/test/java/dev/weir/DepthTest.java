@@ -399,4 +399,32 @@ class DepthTest extends GraphFixture {
         assertThat(runs).hasValueGreaterThan(1);
         assertThat(log).containsExactly("earlier", "finished");
     }
+
+    @Test
+    void whatAnAbandonedRunPostedIsDroppedAlsoIfAComputedThatItReadHadFinished() {
+        Signal<Integer> end = chain(1_000);
+        Signal<Integer> finished = deep.computed(() -> 1);
+        Signal<Integer> reader = deep.computed(() -> {
+            deep.post(() -> log.add("posted"));
+            return counted(finished.get()) + end.get();
+        });
+
+        assertThat(reader.get()).isEqualTo(1_001);
+
+        assertThat(runs).hasValueGreaterThan(1);
+        assertThat(log).containsExactly("posted");
+    }
+
+    @Test
+    void anEqualityThatReadsAChainIsNotAbandoned() {
+        Signal<Integer> end = chain(1_000);
+        WritableSignal<Integer> number = deep.signal(1);
+        Signal<Integer> compared = deep.computed(number::get, (a, b) -> counted(a) + end.get() == b + 1_000);
+        compared.get();
+
+        number.set(2);
+
+        assertThat(compared.get()).isEqualTo(2);
+        assertThat(runs).hasValue(1);
+    }
 }

@@ -179,4 +179,30 @@ class DotTest extends GraphFixture {
         assertThat(parse(graph.toDot(price, graph.signal(2).named("price"))).labels())
                 .hasSize(2);
     }
+
+    @Test
+    void showsTheKindOfEachOperatorAndTheNameOfAMap() {
+        WritableSignalMap<String, Integer> stock =
+                graph.<String, Integer>signalMap().named("stock");
+        Map<String, Signal<?>> byKind = new LinkedHashMap<>();
+        byKind.put("map", price.map(x -> x));
+        byKind.put("combine", price.combine(price, Integer::sum));
+        byKind.put("cutoff", price.cutoff(Equality.natural()));
+        byKind.put("bind", price.bind(x -> price));
+        byKind.put("outcome", price.outcome());
+        byKind.put("orElse", price.orElse(0));
+        byKind.put("keepLast", price.keepLast());
+        byKind.put("late", graph.late());
+        byKind.put("linked", graph.linked(price::get));
+        byKind.put("fold", stock.fold(0, Integer::sum, (x, y) -> x - y));
+        byKind.put("at", stock.at("a"));
+        byKind.put("snapshot", stock.snapshot());
+
+        byKind.forEach((kind, signal) -> assertThat(
+                        parse(graph.toDot(signal.named("it"))).labels())
+                .anyMatch(label -> label.startsWith("it | " + kind + " | ")));
+        Signal<?> snapshot = stock.snapshot();
+        snapshot.get();
+        assertThat(parse(graph.toDot(snapshot)).labels()).anyMatch(label -> label.startsWith("stock | "));
+    }
 }

@@ -319,4 +319,11 @@ class EqualityTest extends GraphFixture {
         assertThat(reader.get()).isEqualTo("a");
         assertThat(runs).hasValue(1);
     }
+
+    @Test
+    void withinIncludesItsToleranceWhichMayBeZero() {
+        assertThat(Equality.within(0.5).equal(1.0, 1.5)).isTrue();
+        assertThat(Equality.within(0).equal(1.0, 1.0)).isTrue();
+        assertThat(Equality.within(0).equal(1.0, Math.nextUp(1.0))).isFalse();
+    }
 }

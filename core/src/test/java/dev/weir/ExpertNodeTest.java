@@ -422,4 +422,26 @@ class ExpertNodeTest extends GraphFixture {
 
         assertThat(log).containsExactly("observed true", "observed false");
     }
+
+    @Test
+    void aChangeThatWasGatheredInAnUndoneTransactionStillCounts() {
+        follow("a", a);
+        subscribe(sum, 1);
+        a.set(2);
+
+        undone(sum::get);
+
+        assertThat(sum.get()).isEqualTo(2);
+    }
+
+    @Test
+    void anObservedNodeThatIsInvalidatedIsToldThatItIsUnobserved() {
+        List<Boolean> told = new ArrayList<>();
+        sum.onObservabilityChange(told::add);
+        keepObserved(sum.map(x -> x + 1));
+
+        sum.invalidate();
+
+        assertThat(told).containsExactly(true, false);
+    }
 }

@@ -184,4 +184,48 @@ class FreezeTest extends GraphFixture {
         assertThat(paused.isTerminatedComplete()).isTrue();
         assertThat(direct.isTerminatedComplete()).isTrue();
     }
+
+    @Test
+    void freezingCompletesADistantSubscriberThatHasTheLastValueAndNoDemand() {
+        WritableSignal<Integer> number = graph.signal(1);
+        Signal<Integer> distant = number.map(x -> x + 1).map(x -> x + 1);
+        TestSubscriber<Integer> subscriber = subscribe(distant, 1);
+        number.set(2);
+        number.set(1);
+        distant.get();
+
+        number.freeze();
+
+        assertThat(subscriber.getReceivedOnNext()).containsExactly(3);
+        assertThat(subscriber.isTerminatedComplete()).isTrue();
+    }
+
+    @Test
+    void anUpdateWhoseFunctionFreezesTheSignalIsRefused() {
+        WritableSignal<Integer> number = graph.signal(1);
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> number.update(x -> {
+                    number.freeze();
+                    return x + 1;
+                }))
+                .withMessageContaining("frozen");
+
+        assertThat(number.get()).isOne();
+    }
+
+    @Test
+    void aCutoffThatFreezesCompletesASubscriberBehindItThatHasTheLastValueAndNoDemand() {
+        WritableSignal<Integer> number = graph.signal(1);
+        Signal<Integer> behind = number.cutoff(Equality.natural()).map(x -> x + 1);
+        TestSubscriber<Integer> subscriber = subscribe(behind, 1);
+        number.set(2);
+        number.set(1);
+        behind.get();
+
+        number.freeze();
+
+        assertThat(subscriber.getReceivedOnNext()).containsExactly(2);
+        assertThat(subscriber.isTerminatedComplete()).isTrue();
+    }
 }

@@ -203,4 +203,27 @@ class LinkedSignalTest extends GraphFixture {
             assertThat(follower.get()).isEqualTo(1);
         });
     }
+
+    @Test
+    void freezingKeepsTheCurrentResetValueAndCompletesASubscriberWithoutDemand() {
+        source.set(20);
+        WritableSignal<Integer> watched = graph.linked(source::get);
+        TestSubscriber<Integer> subscriber = subscribe(watched, 1);
+
+        linked.freeze();
+        watched.freeze();
+
+        assertThat(linked.get()).isEqualTo(2);
+        assertThat(subscriber.isTerminatedComplete()).isTrue();
+    }
+
+    @Test
+    void aMutationReachesASubscriber() {
+        WritableSignal<List<Integer>> list = graph.linked(() -> new ArrayList<>(List.of(source.get())));
+        TestSubscriber<List<Integer>> subscriber = subscribe(list);
+
+        list.mutate(items -> items.add(1));
+
+        assertThat(subscriber.getReceivedOnNext()).hasSize(2);
+    }
 }

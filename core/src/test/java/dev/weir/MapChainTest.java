@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -486,5 +487,42 @@ class MapChainTest extends GraphFixture {
 
             assertThat(top.get()).isEqualTo(2_009);
         });
+    }
+
+    @Test
+    void aValueInsideAChainMayReadTheGraphInItsEquals() {
+        WritableSignal<Boolean> lenient = graph.signal(false);
+        AtomicBoolean consults = new AtomicBoolean();
+        final class Reading {
+            final int number;
+
+            Reading(int number) {
+                this.number = number;
+            }
+
+            @Override
+            public boolean equals(Object other) {
+                return other instanceof Reading that && (number == that.number || (consults.get() && isLenient()));
+            }
+
+            private boolean isLenient() {
+                graph.toDot(); // Splits the chain.
+                return lenient.get();
+            }
+
+            @Override
+            public int hashCode() {
+                return 0;
+            }
+        }
+        List<Integer> seen =
+                warmUp(source.map(Reading::new).map(reading -> reading.number).map(x -> x + 1));
+        consults.set(true);
+
+        source.set(20);
+        lenient.set(true);
+        source.set(30);
+
+        assertThat(seen).containsExactly(21);
     }
 }

@@ -273,4 +273,19 @@ class ObservationTest extends GraphFixture {
         assertThat(observation.value()).isEqualTo(2);
         assertThat(updates).containsExactly(initialized(1), changed(1, 2));
     }
+
+    @Test
+    void anEqualityThatThrowsForAHandlerIsReported() {
+        WritableSignal<Integer> fussy = graph.signal(1, (a, b) -> {
+            if (runs.incrementAndGet() == 2) {
+                throw boom;
+            }
+            return a.equals(b);
+        });
+        graph.observe(fussy).onUpdate(update -> {});
+
+        fussy.set(2);
+
+        assertThat(graphs.takeErrors()).containsExactly(boom);
+    }
 }

@@ -214,4 +214,16 @@ class SignalMapTest extends GraphFixture {
 
         assertThat(seen).containsExactly(Map.of(), Map.of("b", 2));
     }
+
+    @Test
+    void aSnapshotThatCaughtUpInAnUndoneTransactionCatchesUpAgain() {
+        WritableSignalMap<String, Integer> counts = graph.signalMap();
+        Signal<Map<String, Integer>> snapshot = counts.snapshot();
+        subscribe(snapshot, 1);
+        counts.put("a", 1);
+
+        undone(snapshot::get);
+
+        assertThat(snapshot.get()).isEqualTo(Map.of("a", 1));
+    }
 }

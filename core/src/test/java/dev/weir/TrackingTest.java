@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.testing.Background;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -214,5 +215,35 @@ class TrackingTest extends GraphFixture {
         b.set(20);
 
         assertThat(runs).hasValue(1);
+    }
+
+    @Test
+    void whatAnEffectReadsAfterEachKindOfWriteIsADependency() {
+        WritableSignal<List<String>> written = graph.signal(new ArrayList<>());
+        WritableSignal<Integer> number = graph.signal(1);
+        graph.effect(() -> {
+            written.set(new ArrayList<>());
+            written.update(ArrayList::new);
+            written.mutate(List::clear);
+            log.add("read " + number.get());
+        });
+
+        number.set(2);
+
+        assertThat(log).containsExactly("read 1", "read 2");
+    }
+
+    @Test
+    void whatAnEffectReadsAfterSettingOffACleanupIsADependency() {
+        WritableSignal<Integer> number = graph.signal(1);
+        Scope scope = graph.scope(() -> logOnCleanup("cleanup"));
+        graph.effect(() -> {
+            scope.close();
+            log.add("read " + number.get());
+        });
+
+        number.set(2);
+
+        assertThat(log).containsExactly("cleanup", "read 1", "read 2");
     }
 }

@@ -13,6 +13,7 @@ import static dev.weir.streams.StreamSignals.toSignal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Scope;
+import dev.weir.Signal;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
 import dev.weir.streams.Feed;
@@ -249,6 +250,41 @@ class RetentionTest extends StreamTestBase {
         graph.batch(() -> source(doomed(Flux.never().hide())).whileObserved().into(graph));
 
         assertDoomedAreCollected();
+    }
+
+    @Test
+    void anUnobservedDerivedMapKeepsNoKeyThatWasRemovedOnceItIsReadAgain() {
+        WritableSignalMap<Object, Integer> map = graph.signalMap();
+        Signal<Integer> total = map.mapValues((key, value) -> 2 * value).fold(0, Integer::sum, (a, b) -> a - b);
+        map.put(doomed(new StringBuilder()), 1);
+        assertThat(total.get()).isEqualTo(2);
+        map.remove(List.copyOf(map.snapshot().get().keySet()).get(0));
+
+        assertThat(total.get()).isZero();
+
+        assertDoomedAreCollectedDespite(total);
+    }
+
+    @Test
+    void aMapKeepsNoReplacedValueForASubscriberOfPatchesThatHasLeft() {
+        WritableSignalMap<String, Object> map = graph.signalMap();
+        map.put("key", doomed(new Object()));
+        Flux.from(patches(map)).next().subscribe();
+
+        map.put("key", "next");
+
+        assertDoomedAreCollectedDespite(map);
+    }
+
+    @Test
+    void aSubscriptionThatFailedKeepsNoValue() {
+        signal.set(doomed(new Object()));
+        Drain drain = new Drain(1);
+        toPublisher(signal).subscribe(drain);
+
+        signal.fail(boom);
+
+        assertDoomedAreCollectedDespite(drain.subscription);
     }
 
     private static final class Drain implements Subscriber<Object> {

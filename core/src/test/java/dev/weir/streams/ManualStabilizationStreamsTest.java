@@ -184,4 +184,15 @@ class ManualStabilizationStreamsTest extends StreamTestBase {
 
         closed.assertCompleted(0);
     }
+
+    @ParameterizedTest
+    @MethodSource("deliveries")
+    void closingCompletesASubscriberThatWasWaitingForStabilize(Delivery delivery) {
+        Probe<Integer> probe = eager(toPublisher(signal, delivery));
+        signal.set(1);
+
+        manual.close();
+
+        probe.assertCompleted(0, 1);
+    }
 }

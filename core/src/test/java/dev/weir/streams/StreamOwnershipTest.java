@@ -174,4 +174,16 @@ class StreamOwnershipTest extends StreamTestBase {
 
         assertThat(upstream.live()).isOne();
     }
+
+    @Test
+    void aLazyStreamThatItsOwnerClosedDoesNotSubscribeWhenItIsObserved() {
+        Emitter<Integer> late = emitter();
+        AtomicReference<StreamSignal<Integer>> lazy = new AtomicReference<>();
+        graph.scope(() -> lazy.set(source(late).initial(1).whileObserved().into(graph)))
+                .close();
+
+        eager(toPublisher(lazy.get())).assertLive(1);
+
+        assertThat(late.subscriptions()).isZero();
+    }
 }

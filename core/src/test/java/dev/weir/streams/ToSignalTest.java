@@ -18,6 +18,7 @@ import dev.weir.streams.support.Probe;
 import dev.weir.streams.support.StreamTestBase;
 import dev.weir.testing.Background;
 import dev.weir.testing.ManualExecutor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -177,15 +178,22 @@ class ToSignalTest extends StreamTestBase {
         assertThat(signal.get()).isEqualTo(2);
     }
 
-    @Test
-    void aWriteWinsOverAnEarlierItemThatIsStillWithTheExecutor() {
-        ManualExecutor executor = new ManualExecutor();
+    /** Starts at 0. The item has arrived, and its turn is behind a backlog that was handed to the executor. */
+    private StreamSignal<Integer> withItemLeftTo(ManualExecutor executor, int item) {
         SignalGraph backedUp = graphs.create(builder -> builder.executor(executor));
         StreamSignal<Integer> signal = toSignal(backedUp, upstream, 0);
         whileBusy(backedUp, () -> {
             IntStream.range(0, 5_000).forEach(i -> backedUp.post(() -> {}));
-            upstream.emit(1);
+            upstream.emit(item);
         });
+        assertThat(executor.queued()).isPositive();
+        return signal;
+    }
+
+    @Test
+    void aWriteWinsOverAnEarlierItemThatIsStillWithTheExecutor() {
+        ManualExecutor executor = new ManualExecutor();
+        StreamSignal<Integer> signal = withItemLeftTo(executor, 1);
 
         signal.set(2);
         executor.runAll();
@@ -194,26 +202,29 @@ class ToSignalTest extends StreamTestBase {
     }
 
     @Test
-    void anUpdateBuildsOnAnEarlierItemAndAnUndoneWriteDoesNotLoseOne() {
+    void anUpdateBuildsOnAnEarlierItemThatIsStillWithTheExecutor() {
         ManualExecutor executor = new ManualExecutor();
-        SignalGraph backedUp = graphs.create(builder -> builder.executor(executor));
-        StreamSignal<Integer> updated = toSignal(backedUp, upstream, 0);
-        StreamSignal<Integer> restored = toSignal(backedUp, upstream, 0);
-        whileBusy(backedUp, () -> {
-            IntStream.range(0, 5_000).forEach(i -> backedUp.post(() -> {}));
-            upstream.connection(0).emit(10);
-            upstream.connection(1).emit(20);
-        });
+        StreamSignal<Integer> signal = withItemLeftTo(executor, 10);
 
-        updated.update(n -> n + 1);
-        assertThatThrownBy(() -> backedUp.transaction(() -> {
-                    restored.set(99);
+        signal.update(n -> n + 1);
+        executor.runAll();
+
+        assertThat(signal.get()).isEqualTo(11);
+    }
+
+    @Test
+    void anUndoneWriteDoesNotLoseAnEarlierItemThatIsStillWithTheExecutor() {
+        ManualExecutor executor = new ManualExecutor();
+        StreamSignal<Integer> signal = withItemLeftTo(executor, 20);
+
+        assertThatThrownBy(() -> signal.graph().transaction(() -> {
+                    signal.set(99);
                     throw boom;
                 }))
                 .isSameAs(boom);
         executor.runAll();
 
-        assertThat(List.of(updated.get(), restored.get())).containsExactly(11, 20);
+        assertThat(signal.get()).isEqualTo(20);
     }
 
     @Test
@@ -344,5 +355,17 @@ class ToSignalTest extends StreamTestBase {
 
         assertThat(named).isSameAs(signal);
         assertThatThrownBy(signal::get).hasMessageContaining("price");
+    }
+
+    @Test
+    void aValueFromUpstreamCanBeMutated() {
+        Emitter<List<Integer>> lists = emitter();
+        StreamSignal<List<Integer>> signal = toSignal(graph, lists);
+        lists.emit(new ArrayList<>());
+        Probe<Integer> sizes = eager(toPublisher(signal.map(List::size)));
+
+        signal.mutate(list -> list.add(1));
+
+        sizes.assertLive(0, 1);
     }
 }

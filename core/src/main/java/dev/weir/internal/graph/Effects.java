@@ -69,7 +69,7 @@ public final class Effects {
             effect.due();
         } else if (effect.isOpen()) {
             kernel.reporter.report(new IllegalStateException("Effect " + effect.describe()
-                    + " is closed: the function that creates it" + " reran more than " + MAX_RERUNS
+                    + " is closed: the function that creates it reran more than " + MAX_RERUNS
                     + " times in one turn. Each such effect writes what that bind or computed depends on."));
             effect.dispose();
         }
