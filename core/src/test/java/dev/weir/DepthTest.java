@@ -35,12 +35,16 @@ class DepthTest extends GraphFixture {
         Background.runWithStack(512 * 1024, test).join();
     }
 
-    Signal<Integer> chain(int length, UnaryOperator<Signal<Integer>> link) {
-        Signal<Integer> end = source;
+    static Signal<Integer> chain(Signal<Integer> start, int length, UnaryOperator<Signal<Integer>> link) {
+        Signal<Integer> end = start;
         for (int i = 0; i < length; i++) {
             end = link.apply(end);
         }
         return end;
+    }
+
+    Signal<Integer> chain(int length, UnaryOperator<Signal<Integer>> link) {
+        return chain(source, length, link);
     }
 
     Signal<Integer> chain(int length) {
@@ -378,18 +382,12 @@ class DepthTest extends GraphFixture {
 
     @Test
     void whatAFinishedComputedPostedStaysWhenItsReaderIsAbandoned() {
-        WritableSignal<Integer> source = graph.signal(0);
-        Signal<Integer> end = source;
-        for (int i = 0; i < 1_000; i++) {
-            Signal<Integer> below = end;
-            end = graph.computed(() -> below.get() + 1);
-        }
-        Signal<Integer> deep = end;
+        Signal<Integer> end = chain(graph.signal(0), 1_000, below -> graph.computed(() -> below.get() + 1));
         Signal<Integer> finished = graph.computed(() -> {
             graph.post(() -> log.add("finished"));
             return 1;
         });
-        Signal<Integer> reader = graph.computed(() -> counted(finished.get()) + deep.get());
+        Signal<Integer> reader = graph.computed(() -> counted(finished.get()) + end.get());
 
         graph.batch(() -> {
             graph.post(() -> log.add("earlier"));

@@ -413,17 +413,6 @@ class ExpertNodeTest extends GraphFixture {
     }
 
     @Test
-    void invalidatingAnObservedNodeTellsItsListenerThatItIsNotObserved() {
-        ExpertNode<Integer> node = graph.expert(() -> 1);
-        node.onObservabilityChange(observed -> log.add("observed " + observed));
-        keepObserved(node);
-
-        node.invalidate();
-
-        assertThat(log).containsExactly("observed true", "observed false");
-    }
-
-    @Test
     void aChangeThatWasGatheredInAnUndoneTransactionStillCounts() {
         follow("a", a);
         subscribe(sum, 1);
@@ -434,11 +423,12 @@ class ExpertNodeTest extends GraphFixture {
         assertThat(sum.get()).isEqualTo(2);
     }
 
-    @Test
-    void anObservedNodeThatIsInvalidatedIsToldThatItIsUnobserved() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anObservedNodeThatIsInvalidatedIsToldThatItIsUnobserved(boolean throughAMap) {
         List<Boolean> told = new ArrayList<>();
         sum.onObservabilityChange(told::add);
-        keepObserved(sum.map(x -> x + 1));
+        keepObserved(throughAMap ? sum.map(x -> x + 1) : sum);
 
         sum.invalidate();
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import reactor.test.subscriber.TestSubscriber;
 
@@ -185,10 +186,12 @@ class FreezeTest extends GraphFixture {
         assertThat(direct.isTerminatedComplete()).isTrue();
     }
 
-    @Test
-    void freezingCompletesADistantSubscriberThatHasTheLastValueAndNoDemand() {
+    @ParameterizedTest
+    @CsvSource({"false, 3", "true, 2"})
+    void freezingCompletesADistantSubscriberThatHasTheLastValueAndNoDemand(boolean throughACutoff, int last) {
         WritableSignal<Integer> number = graph.signal(1);
-        Signal<Integer> distant = number.map(x -> x + 1).map(x -> x + 1);
+        Signal<Integer> between = throughACutoff ? number.cutoff(Equality.natural()) : number.map(x -> x + 1);
+        Signal<Integer> distant = between.map(x -> x + 1);
         TestSubscriber<Integer> subscriber = subscribe(distant, 1);
         number.set(2);
         number.set(1);
@@ -196,7 +199,7 @@ class FreezeTest extends GraphFixture {
 
         number.freeze();
 
-        assertThat(subscriber.getReceivedOnNext()).containsExactly(3);
+        assertThat(subscriber.getReceivedOnNext()).containsExactly(last);
         assertThat(subscriber.isTerminatedComplete()).isTrue();
     }
 
@@ -212,20 +215,5 @@ class FreezeTest extends GraphFixture {
                 .withMessageContaining("frozen");
 
         assertThat(number.get()).isOne();
-    }
-
-    @Test
-    void aCutoffThatFreezesCompletesASubscriberBehindItThatHasTheLastValueAndNoDemand() {
-        WritableSignal<Integer> number = graph.signal(1);
-        Signal<Integer> behind = number.cutoff(Equality.natural()).map(x -> x + 1);
-        TestSubscriber<Integer> subscriber = subscribe(behind, 1);
-        number.set(2);
-        number.set(1);
-        behind.get();
-
-        number.freeze();
-
-        assertThat(subscriber.getReceivedOnNext()).containsExactly(2);
-        assertThat(subscriber.isTerminatedComplete()).isTrue();
     }
 }

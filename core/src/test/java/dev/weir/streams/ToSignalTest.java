@@ -217,11 +217,7 @@ class ToSignalTest extends StreamTestBase {
         ManualExecutor executor = new ManualExecutor();
         StreamSignal<Integer> signal = withItemLeftTo(executor, 20);
 
-        assertThatThrownBy(() -> signal.graph().transaction(() -> {
-                    signal.set(99);
-                    throw boom;
-                }))
-                .isSameAs(boom);
+        undone(signal.graph(), () -> signal.set(99));
         executor.runAll();
 
         assertThat(signal.get()).isEqualTo(20);

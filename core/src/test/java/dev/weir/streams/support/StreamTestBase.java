@@ -88,8 +88,12 @@ public abstract class StreamTestBase {
 
     /** Runs the writes in a transaction that is then undone. */
     protected final void undone(Runnable writes) {
+        undone(graph, writes);
+    }
+
+    protected final void undone(SignalGraph written, Runnable writes) {
         RuntimeException undo = new RuntimeException("undo");
-        assertThatThrownBy(() -> graph.transaction(() -> {
+        assertThatThrownBy(() -> written.transaction(() -> {
                     writes.run();
                     throw undo;
                 }))
