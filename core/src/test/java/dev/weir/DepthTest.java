@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.weir.testing.Background;
+import dev.weir.testing.Transactions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -295,7 +296,7 @@ class DepthTest extends GraphFixture {
             Signal<Integer> end = chain(DEEP);
             List<Integer> seen = valuesOf(end);
 
-            undone(deep, () -> {
+            Transactions.undone(deep, () -> {
                 source.set(5);
                 assertThat(end.get()).isEqualTo(DEEP + 5);
             });
@@ -353,7 +354,7 @@ class DepthTest extends GraphFixture {
         onSmallStack(() -> {
             Signal<Integer> end = chain(DEEP);
 
-            undone(deep, () -> {
+            Transactions.undone(deep, () -> {
                 source.set(5);
                 assertThat(end.get()).isEqualTo(DEEP + 5);
             });

@@ -3,6 +3,7 @@ package dev.weir;
 import dev.weir.streams.StreamSignals;
 import dev.weir.testing.Background;
 import dev.weir.testing.TestGraphs;
+import dev.weir.testing.Transactions;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -90,25 +91,11 @@ abstract class GraphFixture {
 
     /** Runs the body in a transaction that is then undone. */
     void undone(Runnable body) {
-        undone(graph, body);
-    }
-
-    static void undone(SignalGraph graph, Runnable body) {
-        try {
-            graph.transaction(() -> {
-                body.run();
-                throw new Undo();
-            });
-        } catch (Undo expected) {
-            return;
-        }
-        throw new AssertionError("The transaction swallowed the exception of its body");
+        Transactions.undone(graph, body);
     }
 
     /** Fails unless another thread can take a turn now, which shows that the caller is in none. */
     void assertGraphIsFree() {
         Background.run(() -> graph.batch(() -> {})).join();
     }
-
-    private static final class Undo extends RuntimeException {}
 }

@@ -3,6 +3,7 @@ package dev.weir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.testing.ManualExecutor;
+import dev.weir.testing.Transactions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -128,7 +129,7 @@ class ManualStabilizationTest extends GraphFixture {
             manual.stabilize();
             number.set(3);
         });
-        undone(manual, () -> {
+        Transactions.undone(manual, () -> {
             number.set(99);
             manual.stabilize();
         });
@@ -210,7 +211,7 @@ class ManualStabilizationTest extends GraphFixture {
         TestSubscriber<Integer> subscriber = subscribe(doubled, 1);
         number.set(2);
         manual.stabilize();
-        undone(manual, () -> number.set(99));
+        Transactions.undone(manual, () -> number.set(99));
 
         subscriber.request(1);
         manual.stabilize();

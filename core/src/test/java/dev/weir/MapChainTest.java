@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.weir.streams.StreamSignals;
 import dev.weir.testing.Background;
+import dev.weir.testing.Transactions;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -117,7 +118,7 @@ class MapChainTest extends GraphFixture {
                 case 4 -> side.update(x -> x + 1);
                 case 5 -> own.toDot();
                 case 6, 7 ->
-                    undone(own, () -> {
+                    Transactions.undone(own, () -> {
                         source.set(value);
                         read(index);
                     });
@@ -147,7 +148,7 @@ class MapChainTest extends GraphFixture {
                 case 14 ->
                     own.batch(() -> {
                         source.set(value);
-                        undone(own, () -> read(index));
+                        Transactions.undone(own, () -> read(index));
                     });
                 case 15 ->
                     own.batch(() -> {

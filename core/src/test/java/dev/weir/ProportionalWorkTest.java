@@ -2,6 +2,7 @@ package dev.weir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.testing.Transactions;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -84,7 +85,7 @@ class ProportionalWorkTest extends GraphFixture {
                 inputs.get(size - 1).fail(boom);
                 inputs.get(0).set(2);
                 inputs.get(size - 1).set(1);
-                undone(sized, () -> {
+                Transactions.undone(sized, () -> {
                     inputs.get(7).set(100);
                     sum.get();
                 });
@@ -126,7 +127,7 @@ class ProportionalWorkTest extends GraphFixture {
             return () -> {
                 map.put(-1, 5);
                 map.remove(7);
-                undone(sized, () -> {
+                Transactions.undone(sized, () -> {
                     map.remove(8);
                     map.put(-2, 1_000);
                     sum.get();
@@ -179,7 +180,7 @@ class ProportionalWorkTest extends GraphFixture {
             keepObserved(end);
             return () -> {
                 source.set(5);
-                undone(sized, () -> source.set(6));
+                Transactions.undone(sized, () -> source.set(6));
             };
         });
     }

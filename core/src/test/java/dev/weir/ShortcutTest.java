@@ -2,6 +2,7 @@ package dev.weir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.testing.Transactions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -84,7 +85,7 @@ class ShortcutTest extends GraphFixture {
             };
             switch (random.nextInt(12)) {
                 case 0 -> read(index);
-                case 1 -> undone(own, writeAndRead);
+                case 1 -> Transactions.undone(own, writeAndRead);
                 case 2 -> own.batch(writeAndRead);
                 default -> source.set(value);
             }

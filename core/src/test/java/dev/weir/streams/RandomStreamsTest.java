@@ -8,7 +8,6 @@ import static dev.weir.streams.StreamSignals.feed;
 import static dev.weir.streams.StreamSignals.source;
 import static dev.weir.streams.StreamSignals.switchMap;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.Equality;
 import dev.weir.Outcome;
@@ -19,6 +18,7 @@ import dev.weir.streams.support.Emitter;
 import dev.weir.streams.support.Probe;
 import dev.weir.streams.support.StreamTestBase;
 import dev.weir.testing.ManualExecutor;
+import dev.weir.testing.Transactions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -161,11 +161,7 @@ class RandomStreamsTest extends StreamTestBase {
         }
 
         private void undoneSteps() {
-            assertThatThrownBy(() -> subject.transaction(() -> {
-                        nestedSteps();
-                        throw boom;
-                    }))
-                    .isSameAs(boom);
+            Transactions.undone(subject, this::nestedSteps);
         }
 
         private void passTime() {

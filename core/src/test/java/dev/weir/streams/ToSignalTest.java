@@ -18,6 +18,7 @@ import dev.weir.streams.support.Probe;
 import dev.weir.streams.support.StreamTestBase;
 import dev.weir.testing.Background;
 import dev.weir.testing.ManualExecutor;
+import dev.weir.testing.Transactions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -217,7 +218,7 @@ class ToSignalTest extends StreamTestBase {
         ManualExecutor executor = new ManualExecutor();
         StreamSignal<Integer> signal = withItemLeftTo(executor, 20);
 
-        undone(signal.graph(), () -> signal.set(99));
+        Transactions.undone(signal.graph(), () -> signal.set(99));
         executor.runAll();
 
         assertThat(signal.get()).isEqualTo(20);

@@ -1,7 +1,6 @@
 package dev.weir.streams.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.Outcome;
 import dev.weir.Signal;
@@ -11,6 +10,7 @@ import dev.weir.streams.Feed;
 import dev.weir.testing.Background;
 import dev.weir.testing.HeldTurn;
 import dev.weir.testing.TestGraphs;
+import dev.weir.testing.Transactions;
 import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.CompletionException;
@@ -88,16 +88,7 @@ public abstract class StreamTestBase {
 
     /** Runs the writes in a transaction that is then undone. */
     protected final void undone(Runnable writes) {
-        undone(graph, writes);
-    }
-
-    protected final void undone(SignalGraph written, Runnable writes) {
-        RuntimeException undo = new RuntimeException("undo");
-        assertThatThrownBy(() -> written.transaction(() -> {
-                    writes.run();
-                    throw undo;
-                }))
-                .isSameAs(undo);
+        Transactions.undone(graph, writes);
     }
 
     /** The same values, with a count of how often they were computed. */
