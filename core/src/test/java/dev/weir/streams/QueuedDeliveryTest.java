@@ -173,6 +173,20 @@ class QueuedDeliveryTest extends StreamTestBase {
     }
 
     @Test
+    void valuesLinedUpByQueuedTurnsCountAgainstTheBufferOfAStuckSubscriber() {
+        Probe<Integer> probe = eager(toPublisher(signal, buffer(4))).afterNext(n -> {
+            if (n == 1) {
+                write(4, 5, 6);
+            }
+        });
+
+        graph.batch(() -> IntStream.rangeClosed(1, 3).forEach(n -> graph.post(() -> write(n))));
+
+        probe.assertValues(0, 1, 2, 3, 4, 5);
+        assertThat(probe.error()).isInstanceOf(BufferOverflowException.class);
+    }
+
+    @Test
     void anOverflowedBufferStopsComputing() {
         AtomicInteger runs = new AtomicInteger();
         paused(toPublisher(counted(signal, runs), buffer(1)));
