@@ -38,7 +38,7 @@ import reactor.test.StepVerifier;
 import reactor.test.publisher.TestPublisher;
 
 /** Flux, then a signal, then a Flowable, then a signal of a second graph, then a Flux again. */
-@Timeout(60)
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class AcrossLibrariesTest {
 
     private final List<Throwable> handled = new CopyOnWriteArrayList<>();

@@ -12,7 +12,7 @@ import reactor.core.publisher.Hooks;
 import reactor.test.scheduler.VirtualTimeScheduler;
 
 /** A checked graph for each test. An error that reaches its handler or Reactor's hook unexpectedly fails the test. */
-@Timeout(30)
+@Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class ReactorFixture {
 
     final List<Throwable> handled = new CopyOnWriteArrayList<>();

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Timeout;
  * A checked graph and a virtual clock for each test. An error that reaches the graph's handler or RxJava's hook
  * unexpectedly fails the test.
  */
-@Timeout(30)
+@Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class RxFixture {
 
     final List<Throwable> handled = new CopyOnWriteArrayList<>();
