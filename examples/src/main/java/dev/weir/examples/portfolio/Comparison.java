@@ -6,7 +6,6 @@ import dev.weir.examples.console.Diamond;
 import dev.weir.examples.console.Diamond.Tally;
 import dev.weir.reactor.ReactorSignals;
 import java.math.BigDecimal;
-import java.util.List;
 import org.springframework.stereotype.Component;
 import reactor.core.publisher.Sinks;
 
@@ -36,8 +35,8 @@ final class Comparison implements AutoCloseable {
     }
 
     /** For one thread at a time. */
-    void run(List<Tick> ticks) {
-        ticks.forEach(tick -> prices.tryEmitNext(tick.price()));
+    void run(Entry entry) {
+        entry.ticks().forEach(tick -> prices.tryEmitNext(tick.price()));
         scores.tryEmitNext(new Score(combineLatest, weir));
     }
 

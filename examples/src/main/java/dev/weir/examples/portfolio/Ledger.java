@@ -1,6 +1,9 @@
 package dev.weir.examples.portfolio;
 
+import dev.weir.Signal;
 import dev.weir.SignalGraph;
+import dev.weir.WritableSignal;
+import dev.weir.examples.portfolio.Journal.Batch;
 import dev.weir.reactor.ReactorSignals;
 import dev.weir.streams.Feed;
 import java.time.Duration;
@@ -24,6 +27,7 @@ final class Ledger implements AutoCloseable {
     private final SignalGraph graph;
     private final Journal journal;
     private final Portfolio portfolio;
+    private final WritableSignal<Boolean> caughtUp;
     private final Feed feed;
     private final Map<UUID, Sinks.Empty<Void>> waiting = new ConcurrentHashMap<>();
 
@@ -31,12 +35,25 @@ final class Ledger implements AutoCloseable {
         this.graph = graph;
         this.journal = journal;
         this.portfolio = portfolio;
+        caughtUp = graph.pendingSignal();
 
+        Flux<Batch> batches = journal.read().doOnNext(batch -> batch.entries().forEach(comparison::run));
         // sample: feed
-        Flux<Entry> entries = journal.entries().doOnNext(entry -> comparison.run(entry.ticks()));
-        feed = ReactorSignals.feed(graph, entries, this::apply);
+        feed = ReactorSignals.feed(graph, batches, batch -> {
+            batch.entries().forEach(this::apply);
+            if (batch.fault() != null) {
+                caughtUp.fail(batch.fault());
+            } else if (batch.caughtUp()) {
+                caughtUp.set(true);
+            }
+        });
         // end sample
         Mono.fromCompletionStage(feed.done()).subscribe(null, error -> log.error("The feed has stopped", error));
+    }
+
+    /** Pending until this instance has replayed the journal, and failed while it cannot have all of it. */
+    <T> Signal<T> onceCaughtUp(Signal<T> signal) {
+        return caughtUp.bind(yes -> signal);
     }
 
     /** Completes once this instance has applied the entry, or fails with a {@link Refusal}. */

@@ -1,5 +1,6 @@
 package dev.weir.examples.portfolio;
 
+import java.util.List;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -15,8 +16,11 @@ final class LocalJournal implements Journal {
     }
 
     @Override
-    public Flux<Entry> entries() {
-        return queue.asFlux().publishOn(Schedulers.boundedElastic());
+    public Flux<Batch> read() {
+        return queue.asFlux()
+                .publishOn(Schedulers.boundedElastic())
+                .map(entry -> Batch.of(List.of(entry), true))
+                .startWith(Batch.of(List.of(), true));
     }
 
     /** A sink refuses concurrent calls. The lock covers the hand-over alone, as entries are applied on another thread. */

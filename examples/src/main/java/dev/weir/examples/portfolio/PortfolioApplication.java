@@ -2,12 +2,12 @@ package dev.weir.examples.portfolio;
 
 import dev.weir.examples.portfolio.Settings.FeedKind;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
@@ -15,7 +15,7 @@ import tools.jackson.core.StreamWriteFeature;
 
 /** The portfolio server. Weir's Spring adapter supplies the {@code SignalGraph} bean, and closes it. */
 @SpringBootApplication(proxyBeanMethods = false)
-@EnableConfigurationProperties(Settings.class)
+@EnableConfigurationProperties({Settings.class, RedisSettings.class})
 public class PortfolioApplication {
     PortfolioApplication() {}
 
@@ -25,8 +25,10 @@ public class PortfolioApplication {
     }
 
     @Bean
-    Journal journal(Settings settings, @Value("${spring.data.redis.url}") String redisUrl) {
-        return settings.feed() == FeedKind.REDIS ? new RedisJournal(redisUrl) : new LocalJournal();
+    Journal journal(Settings settings, RedisSettings redis, SslBundles bundles) {
+        return settings.feed() == FeedKind.REDIS
+                ? new RedisJournal(redis.uri(), redis.sslOptions(bundles))
+                : new LocalJournal();
     }
 
     @Bean

@@ -14,13 +14,13 @@ import reactor.core.publisher.Mono;
 final class PortfolioController {
     record Accepted(int accepted) {}
 
-    private final Portfolio portfolio;
+    private final Signal<Snapshot> snapshot;
     private final Ledger ledger;
     private final Comparison comparison;
     private final Settings settings;
 
     PortfolioController(Portfolio portfolio, Ledger ledger, Comparison comparison, Settings settings) {
-        this.portfolio = portfolio;
+        this.snapshot = ledger.onceCaughtUp(portfolio.snapshot());
         this.ledger = ledger;
         this.comparison = comparison;
         this.settings = settings;
@@ -30,7 +30,7 @@ final class PortfolioController {
     @GetMapping("/api/portfolio")
     @AtMostEvery("100ms")
     Signal<Snapshot> portfolio() {
-        return portfolio.snapshot();
+        return snapshot;
     }
     // end sample
 

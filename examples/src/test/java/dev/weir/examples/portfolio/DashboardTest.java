@@ -1,9 +1,10 @@
 package dev.weir.examples.portfolio;
 
+import static dev.weir.examples.App.await;
 import static dev.weir.examples.portfolio.Server.assertAccepted;
-import static dev.weir.examples.portfolio.Server.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.examples.Chromium;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;

@@ -9,9 +9,10 @@ import java.net.Socket;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
-/** Stands before Redis, and can lose the answer to a write that Redis has stored. */
+/** Stands before Redis, as a bad network would: it can be slow, lose the answer to a write, or lead elsewhere. */
 final class LossyProxy implements AutoCloseable {
     enum Fate {
         PASS,
@@ -23,11 +24,17 @@ final class LossyProxy implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final AtomicReference<Fate> next = new AtomicReference<>(Fate.PASS);
 
+    private volatile Redis target;
+    private volatile long bytesASecond = Long.MAX_VALUE;
+    private volatile boolean cut;
+
     LossyProxy(Redis redis) throws IOException {
+        target = redis;
         threads.execute(() -> {
             try {
                 while (true) {
-                    join(listener.accept(), new Socket(InetAddress.getLoopbackAddress(), redis.port));
+                    Socket client = listener.accept();
+                    join(client, new Socket(InetAddress.getLoopbackAddress(), target.port));
                 }
             } catch (IOException expected) {
                 // The listener was closed.
@@ -43,6 +50,20 @@ final class LossyProxy implements AutoCloseable {
         next.set(fate);
     }
 
+    /** Connections that are open stay where they are. */
+    void leadTo(Redis redis) {
+        target = redis;
+    }
+
+    void limitTo(long bytesASecond) {
+        this.bytesASecond = bytesASecond;
+    }
+
+    /** While cut, whatever is sent ends its connection. */
+    void cut(boolean cut) {
+        this.cut = cut;
+    }
+
     private void join(Socket client, Socket redis) {
         AtomicReference<Fate> answers = new AtomicReference<>(Fate.PASS);
         threads.execute(() -> pump(client, redis, request -> {
@@ -54,18 +75,19 @@ final class LossyProxy implements AutoCloseable {
         threads.execute(() -> pump(redis, client, answer -> answers.get()));
     }
 
-    private static void pump(Socket from, Socket to, Function<String, Fate> fateOf) {
+    private void pump(Socket from, Socket to, Function<String, Fate> fateOf) {
         byte[] buffer = new byte[8192];
         try (from;
                 to) {
             int length;
             while ((length = from.getInputStream().read(buffer)) > 0) {
                 Fate fate = fateOf.apply(new String(buffer, 0, length, ISO_8859_1));
-                if (fate == Fate.HANG_UP) {
+                if (fate == Fate.HANG_UP || cut) {
                     return;
                 }
                 if (fate == Fate.PASS) {
                     to.getOutputStream().write(buffer, 0, length);
+                    LockSupport.parkNanos(length * 1_000_000_000L / bytesASecond);
                 }
             }
         } catch (IOException expected) {

@@ -1,28 +1,23 @@
 package dev.weir.examples.portfolio;
 
+import static dev.weir.examples.App.await;
 import static dev.weir.examples.portfolio.RedisJournal.STREAM;
 import static dev.weir.examples.portfolio.Server.assertAccepted;
 import static dev.weir.examples.portfolio.Server.assertRefused;
-import static dev.weir.examples.portfolio.Server.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weir.examples.Console;
-import io.lettuce.core.KillArgs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import reactor.core.publisher.Mono;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -36,7 +31,9 @@ class RedisFeedTest {
 
     @AfterEach
     void stopRedis() throws IOException {
-        redis.close();
+        if (redis != null) {
+            redis.close();
+        }
     }
 
     @Test
@@ -71,15 +68,15 @@ class RedisFeedTest {
     }
 
     @Test
-    void anInstanceStartedWhileRedisIsAwayServesReadsAndJoinsLater() throws IOException {
+    void anInstanceStartedWhileRedisIsAwayIsNotReadyAndJoinsLater() throws IOException {
         try (Server server = Server.withRedis(redis.url())) {
-            assertThat(server.get("/api/portfolio"))
-                    .isEqualTo("{\"cash\":1000000,\"invested\":0,\"total\":1000000,\"positions\":[]}");
+            assertRefused(server.read(), 503, "not caught up", "Redis cannot be reached");
             assertRefused(server.tick("EARLY", 1), 503, "Nothing was applied");
 
             redis.start();
             assertAccepted(server.tick("ACME", 1));
             assertRefused(server.trade("EARLY", 1), 409, "no price");
+            assertAccepted(server.read());
         }
     }
 
@@ -141,36 +138,73 @@ class RedisFeedTest {
         String newer = add(changed("version", "2"));
         add(changed("version", "1"));
 
-        try (RedisJournal journal = new RedisJournal(redis.url())) {
-            List<Entry> read = new CopyOnWriteArrayList<>();
-            var reading = journal.entries().subscribe(read::add);
-            var write = journal.append(Entry.of(List.of(), List.of()))
-                    .thenReturn("accepted")
-                    .onErrorResume(e -> Mono.just(e.toString()));
-
-            await().untilAsserted(() -> assertThat(write.block()).contains("503", "version 2"));
-            assertThat(read).hasSize(1);
+        try (Server one = Server.withRedis(redis.url());
+                Server two = Server.withRedis(redis.url())) {
+            assertRefused(one.tick("ACME", 1), 503, "version 2", "Nothing was applied");
+            assertThat(one.quantity("ACME")).isEqualTo(6);
+            assertThat(two.quantity("ACME")).isEqualTo(6);
 
             redis.call(commands -> commands.xdel(STREAM, newer));
-            await().until(() -> read.size() >= 2 && write.block().equals("accepted"));
-            assertThat(read.get(1).trades()).hasSize(2);
-            reading.dispose();
+            assertAgree(one, two, 12, "998785");
+            assertAccepted(one.tick("ACME", 1));
+        }
+        try (Server later = Server.withRedis(redis.url())) {
+            assertThat(later.quantity("ACME")).isEqualTo(12);
         }
     }
 
     @Test
-    void aRedisThatHasLostItsDataIsReported() throws IOException {
+    void aWriteThatRedisRefusesSaysThatNothingWasApplied() throws IOException {
         redis.start();
         try (Server server = Server.withRedis(redis.url())) {
             assertAccepted(server.tick("ACME", 1));
 
-            String log = Console.capture(() -> {
-                redis.call(commands -> commands.del(STREAM));
-                redis.call(commands -> commands.clientKill(KillArgs.Builder.typeNormal()));
+            Map.of("maxmemory", "OOM", "min-replicas-to-write", "NOREPLICAS").forEach((setting, error) -> {
+                redis.call(commands -> commands.configSet(setting, "1"));
+                assertRefused(server.trade("ACME", 100), 503, error, "Nothing was applied");
+                assertAccepted(server.read());
+                redis.call(commands -> commands.configSet(setting, "0"));
                 assertAccepted(server.trade("ACME", 1));
             });
 
-            assertThat(log).contains("Redis has lost entry");
+            assertThat(server.quantity("ACME")).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void overASlowLinkALargeEntryIsReplayedBeforeAnythingIsServed() throws IOException {
+        redis.start();
+        add(changed("padding", "x".repeat(1_300_000)));
+        add(version1());
+
+        try (LossyProxy proxy = new LossyProxy(redis)) {
+            proxy.limitTo(200_000); // The first entry takes longer than any silence is borne.
+            try (Server server = Server.withRedis(proxy.url())) {
+                assertThat(server.events().get(0).positions())
+                        .singleElement()
+                        .extracting(Position::quantity)
+                        .isEqualTo(12L);
+            }
+        }
+    }
+
+    @Test
+    void aReplayOfManyPagesIsServedOnlyWhole() throws IOException {
+        redis.start();
+        redis.call(commands -> {
+            Map<String, String> entry = new HashMap<>(Map.of(
+                    "version", "1",
+                    "ticks", "[{\"symbol\":\"ACME\",\"price\":1}]",
+                    "trades", "[{\"symbol\":\"ACME\",\"quantity\":1}]"));
+            for (int i = 0; i < 1024; i++) {
+                entry.put("id", new UUID(0, i).toString());
+                commands.xadd(STREAM, entry);
+            }
+            return null;
+        });
+
+        try (Server server = Server.withRedis(redis.url())) {
+            assertThat(server.quantity("ACME")).isEqualTo(1024);
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.weir.examples.portfolio;
 
+import static dev.weir.examples.App.await;
 import static dev.weir.examples.portfolio.Server.assertAccepted;
 import static dev.weir.examples.portfolio.Server.assertRefused;
-import static dev.weir.examples.portfolio.Server.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;

@@ -2,52 +2,20 @@ package dev.weir.examples.portfolio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.weir.examples.App;
 import java.math.BigDecimal;
-import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandlers;
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
-import org.awaitility.Awaitility;
-import org.awaitility.core.ConditionFactory;
-import org.springframework.boot.SpringApplication;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.support.GenericApplicationContext;
-import org.springframework.http.client.ReactorResourceFactory;
-import org.springframework.web.reactive.function.client.WebClient;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The real application on a free loopback port, and a client for it. */
-final class Server implements AutoCloseable {
-    private static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-
-    private final ConfigurableApplicationContext context;
-    final int port;
-
+/** The portfolio server, and a client that knows its routes. */
+final class Server extends App {
     private Server(int port, String... arguments) {
-        SpringApplication application = new SpringApplication(PortfolioApplication.class);
-        application.addInitializers((GenericApplicationContext beans) ->
-                beans.registerBean(ReactorResourceFactory.class, Server::ownEventLoops));
-        context = application.run(Stream.concat(Stream.of("--server.port=" + port), Stream.of(arguments))
-                .toArray(String[]::new));
-        this.port = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
-    }
-
-    /** Servers in one JVM share their event loops by default, and the first to stop would stop them all. */
-    private static ReactorResourceFactory ownEventLoops() {
-        ReactorResourceFactory resources = new ReactorResourceFactory();
-        resources.setUseGlobalResources(false);
-        resources.setShutdownQuietPeriod(Duration.ZERO);
-        return resources;
+        super(PortfolioApplication.class, port, arguments);
     }
 
     static Server withFeed(String feed) {
@@ -59,15 +27,14 @@ final class Server implements AutoCloseable {
     }
 
     static Server withRedis(String url) {
-        return new Server(0, "--portfolio.feed=redis", "--spring.data.redis.url=" + url);
+        return withRedisSettings("--spring.data.redis.url=" + url);
     }
 
-    static ConditionFactory await() {
-        return Awaitility.await().pollInterval(Duration.ofMillis(20)).atMost(Duration.ofSeconds(30));
-    }
-
-    URI uri(String path) {
-        return URI.create("http://127.0.0.1:" + port + path);
+    static Server withRedisSettings(String... settings) {
+        return new Server(
+                0,
+                Stream.concat(Stream.of("--portfolio.feed=redis"), Stream.of(settings))
+                        .toArray(String[]::new));
     }
 
     HttpResponse<String> tick(String symbol, Object price) {
@@ -88,13 +55,14 @@ final class Server implements AutoCloseable {
                 .POST(body));
     }
 
-    String get(String path) {
-        return send(HttpRequest.newBuilder(uri(path)).header("Accept", "application/json"))
-                .body();
+    HttpResponse<String> read() {
+        return send("GET", "/api/portfolio");
     }
 
     Snapshot portfolio() {
-        return parse(get("/api/portfolio"));
+        HttpResponse<String> response = read();
+        assertAccepted(response);
+        return JsonMapper.shared().readValue(response.body(), Snapshot.class);
     }
 
     long quantity(String symbol) {
@@ -104,19 +72,8 @@ final class Server implements AutoCloseable {
                 .sum();
     }
 
-    /** The events so far, from the first on. The list grows until the server stops. */
     List<Snapshot> events() {
-        List<Snapshot> events = new CopyOnWriteArrayList<>();
-        WebClient.create()
-                .get()
-                .uri(uri("/api/portfolio"))
-                .header("Accept", "text/event-stream")
-                .retrieve()
-                .bodyToFlux(Snapshot.class)
-                .onErrorComplete()
-                .subscribe(events::add);
-        await().until(() -> !events.isEmpty());
-        return events;
+        return events("/api/portfolio", Snapshot.class);
     }
 
     static void assertAccepted(HttpResponse<String> response) {
@@ -139,25 +96,5 @@ final class Server implements AutoCloseable {
         }
         assertThat(snapshot.invested()).isEqualByComparingTo(sum);
         assertThat(snapshot.total()).isEqualByComparingTo(snapshot.cash().add(sum));
-    }
-
-    private static Snapshot parse(String json) {
-        return JsonMapper.shared().readValue(json, Snapshot.class);
-    }
-
-    private static HttpResponse<String> send(HttpRequest.Builder request) {
-        try {
-            return HTTP.send(request.timeout(Duration.ofSeconds(30)).build(), BodyHandlers.ofString());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException(e);
-        }
-    }
-
-    @Override
-    public void close() {
-        context.close();
     }
 }

@@ -1,6 +1,6 @@
 package dev.weir.examples.portfolio;
 
-import static dev.weir.examples.portfolio.Server.await;
+import static dev.weir.examples.App.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,12 +30,5 @@ class StartupTest {
                 () -> assertThatThrownBy(() -> Server.withFeed("kafka")).hasStackTraceContaining("portfolio.feed"));
 
         assertThat(printed).contains("kafka", "NONE", "REDIS", "SIMULATED");
-    }
-
-    @Test
-    void aMalformedRedisUrlIsNamedWithoutItsPassword() {
-        assertThatThrownBy(() -> new RedisJournal("not a url://me:secret@127.0.0.1"))
-                .hasMessageContaining("SPRING_DATA_REDIS_URL")
-                .hasMessageNotContaining("secret");
     }
 }
