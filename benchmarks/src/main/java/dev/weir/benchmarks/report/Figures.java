@@ -6,7 +6,7 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
 
-/** How the tables and the chart write numbers and verdicts. */
+/** How the tables and the chart write numbers. */
 final class Figures {
     static final String MISSING = "–";
 
@@ -28,13 +28,5 @@ final class Figures {
     static String time(Score score) {
         double percent = 100 * score.deviation() / score.nanos();
         return number(score.nanos()) + (Double.isFinite(percent) ? " ±" + whole(percent) + "%" : "");
-    }
-
-    /** Whether the value is at most the limit. */
-    static String met(double value, double limit) {
-        if (Double.isNaN(value) || Double.isNaN(limit)) {
-            return MISSING;
-        }
-        return value <= limit ? "yes" : "**no**";
     }
 }

@@ -14,6 +14,7 @@ final class Report {
 
     static String tables(Results results) {
         return Stream.of(
+                        ComputedTables.times(results),
                         ShapeTables.times(results),
                         ShapeTables.allocation(results),
                         ScaleTables.memory(results),

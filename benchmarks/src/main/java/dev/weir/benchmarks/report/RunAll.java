@@ -3,6 +3,7 @@ package dev.weir.benchmarks.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 
+import dev.weir.benchmarks.computeds.Contest;
 import dev.weir.benchmarks.scale.Footprint;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -30,9 +31,11 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** What {@code benchmarks/run} starts. Its arguments are an output folder, an optional filter and any JMH options. */
+/** What {@code benchmarks/run} starts. Its arguments are the build folder, an optional filter and any JMH options. */
 public final class RunAll {
     private static final String MEMORY = "memory";
+    private static final String COMPUTEDS = "computeds";
+    private static final int USUAL_FORKS = 3;
 
     private RunAll() {}
 
@@ -49,10 +52,10 @@ public final class RunAll {
     }
 
     /** Returns whether something was selected and all of it gave the right values. */
-    private static boolean run(Path folder, Predicate<String> filter, Options options) throws IOException {
+    private static boolean run(Path target, Predicate<String> filter, Options options) throws IOException {
         List<Case> cases = Case.all().stream().filter(c -> filter.test(c.id())).toList();
-        if (cases.isEmpty() && !filter.test(MEMORY)) {
-            System.err.println("The filter matches none of these:\n" + MEMORY);
+        if (cases.isEmpty() && !filter.test(MEMORY) && !filter.test(COMPUTEDS)) {
+            System.err.println("The filter matches none of these:\n" + COMPUTEDS + "\n" + MEMORY);
             Case.all().forEach(c -> System.err.println(c.id()));
             return false;
         }
@@ -60,11 +63,22 @@ public final class RunAll {
             System.err.println("Give one filter, ahead of the JMH options. Left over: " + options.getIncludes());
             return false;
         }
-        Files.createDirectories(folder);
+        Path folder = Files.createDirectories(target.resolve("results"));
         Path logFile = folder.resolve("jmh.log");
         Map<Case, Score> scores = new HashMap<>();
         List<String> failed = new ArrayList<>();
         Files.writeString(logFile, "");
+        Contest computeds = new Contest();
+        if (filter.test(COMPUTEDS)) {
+            System.out.println(COMPUTEDS);
+            try {
+                computeds = Contest.run(
+                        target.resolve("js/rounds.js"), options.getForkCount().orElse(USUAL_FORKS));
+            } catch (IOException e) {
+                failed.add(COMPUTEDS);
+                System.out.println("failed: " + e.getMessage());
+            }
+        }
         for (Case next : cases) {
             System.out.printf("%2d/%d %-28s ", cases.indexOf(next) + 1, cases.size(), next.id());
             // JMH closes its output after each case.
@@ -78,7 +92,7 @@ public final class RunAll {
             }
         }
         double footprint = filter.test(MEMORY) ? Footprint.bytesOfSignalComputedAndEffect() : Double.NaN;
-        write(folder, new Results(scores, footprint), failed);
+        write(folder, new Results(scores, computeds, footprint), failed);
         return failed.isEmpty();
     }
 

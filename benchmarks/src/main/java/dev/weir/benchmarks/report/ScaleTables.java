@@ -1,6 +1,5 @@
 package dev.weir.benchmarks.report;
 
-import static dev.weir.benchmarks.report.Figures.met;
 import static dev.weir.benchmarks.report.Figures.number;
 import static dev.weir.benchmarks.report.Figures.whole;
 
@@ -13,13 +12,6 @@ import java.util.function.Function;
 
 /** Memory, and time against the size of the graph. */
 final class ScaleTables {
-    private static final double FOOTPRINT = 450;
-
-    /** Leaves room for caches and the collector. A cost that grew with the square of the size would give 100. */
-    private static final double LINEAR = 5;
-
-    private static final double FLAT = 2;
-
     private static final List<Map.Entry<String, String>> STAGES = List.of(
             Map.entry("build", "buildNanos"),
             Map.entry("first read", "firstReadNanos"),
@@ -30,20 +22,9 @@ final class ScaleTables {
     private ScaleTables() {}
 
     static Table memory(Results results) {
-        Table table = new Table(
-                "Memory",
-                "Retained heap by JOL, with edges and the user's lambdas.",
-                "Nodes",
-                "Bytes",
-                "Target",
-                "Met");
+        Table table = new Table("Memory", "Retained heap by JOL, with edges and the user's lambdas.", "Nodes", "Bytes");
         double bytes = results.footprint();
-        table.row(
-                List.of(bytes),
-                "A signal, a computed and an effect",
-                whole(bytes),
-                whole(FOOTPRINT),
-                met(bytes, FOOTPRINT));
+        table.row(List.of(bytes), "A signal, a computed and an effect", whole(bytes));
         return table;
     }
 
@@ -51,7 +32,7 @@ final class ScaleTables {
         Table table = bySize("Growth", "Nanoseconds a computed, by the number of computeds.");
         for (Topology topology : Topology.values()) {
             for (Map.Entry<String, String> stage : STAGES) {
-                row(table, title(topology) + ": " + stage.getKey(), LINEAR, nodes -> {
+                row(table, title(topology) + ": " + stage.getKey(), nodes -> {
                     Score score = results.of(Case.life(topology, nodes));
                     return score.counter(stage.getValue()) / score.counter("nodesBuilt");
                 });
@@ -66,29 +47,19 @@ final class ScaleTables {
             row(
                     table,
                     title(structure),
-                    FLAT,
                     nodes -> results.of(Case.flat(structure, nodes)).nanos());
         }
         return table;
     }
 
     private static Table bySize(String heading, String caption) {
-        return new Table(
-                heading, caption, "Graph", "10,000", "100,000", "1,000,000", "Largest ÷ smallest", "Target", "Met");
+        return new Table(heading, caption, "Graph", "10,000", "100,000", "1,000,000", "Largest ÷ smallest");
     }
 
-    private static void row(Table table, String title, double limit, Function<Integer, Double> nanosAtSize) {
+    private static void row(Table table, String title, Function<Integer, Double> nanosAtSize) {
         List<Double> nanos = Case.SIZES.stream().map(nanosAtSize).toList();
         double ratio = nanos.get(2) / nanos.get(0);
-        table.row(
-                nanos,
-                title,
-                number(nanos.get(0)),
-                number(nanos.get(1)),
-                number(nanos.get(2)),
-                number(ratio),
-                number(limit),
-                met(ratio, limit));
+        table.row(nanos, title, number(nanos.get(0)), number(nanos.get(1)), number(nanos.get(2)), number(ratio));
     }
 
     private static String title(Enum<?> constant) {

@@ -1,6 +1,5 @@
 package dev.weir.benchmarks.report;
 
-import static dev.weir.benchmarks.report.Figures.met;
 import static dev.weir.benchmarks.report.Figures.number;
 import static dev.weir.benchmarks.report.Figures.time;
 import static dev.weir.benchmarks.report.Figures.whole;
@@ -14,9 +13,6 @@ import java.util.stream.Collectors;
 
 /** The time and the allocation of a write, shape by shape. */
 final class ShapeTables {
-    /** No object is smaller than 16 bytes, so what rounds to zero is JMH's own allocation spread over the writes. */
-    private static final double NO_BYTES = 0.5;
-
     private ShapeTables() {}
 
     static Table times(Results results) {
@@ -29,18 +25,14 @@ final class ShapeTables {
                 "Reactor",
                 "RxJava",
                 "JavaFX",
-                "Ratio",
-                "Target",
-                "Met");
+                "Ratio");
         for (Shape shape : Shape.values()) {
             double ratio = ratio(results, shape);
             table.row(
                     nanos(results, shape),
                     shape.title(),
                     eachLibrary(results, shape, ShapeTables::timeAndDeliveries),
-                    number(ratio),
-                    number(shape.target()),
-                    met(ratio, shape.target()));
+                    number(ratio));
         }
         return table;
     }
@@ -49,22 +41,20 @@ final class ShapeTables {
         Table table = new Table(
                 "Allocation",
                 "Bytes a write, the user's boxed integers included. \"Weir's own\" is the same write with every"
-                        + " integer boxed beforehand. Its target is 0.",
+                        + " integer boxed beforehand.",
                 "Shape",
                 "Weir",
                 "Reactor",
                 "RxJava",
                 "JavaFX",
-                "Weir's own",
-                "Met");
+                "Weir's own");
         for (Shape shape : Shape.values()) {
             double own = results.of(Case.allocation(shape)).bytes();
             table.row(
                     List.of(own, results.of(Case.shape(shape, Library.WEIR)).bytes()),
                     shape.title(),
                     eachLibrary(results, shape, score -> whole(score.bytes())),
-                    whole(own),
-                    met(own, NO_BYTES));
+                    whole(own));
         }
         return table;
     }

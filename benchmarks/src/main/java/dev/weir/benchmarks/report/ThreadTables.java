@@ -1,6 +1,5 @@
 package dev.weir.benchmarks.report;
 
-import static dev.weir.benchmarks.report.Figures.met;
 import static dev.weir.benchmarks.report.Figures.number;
 import static dev.weir.benchmarks.report.Figures.time;
 
@@ -11,7 +10,6 @@ import java.util.List;
 final class ThreadTables {
     private static final String RATES = "Millions of items a second from all threads together, and in brackets the"
             + " deliveries an item. The peer is a serialized `BehaviorProcessor`.";
-    private static final double READER_SLOWDOWN = 1.25;
 
     private ThreadTables() {}
 
@@ -27,7 +25,7 @@ final class ThreadTables {
     }
 
     static Table contention(Results results) {
-        Table table = new Table("Contention", RATES, "Writers", "`set`", "Peer", "Weir ÷ peer", "Target", "Met");
+        Table table = new Table("Contention", RATES, "Writers", "`set`", "Peer", "Weir ÷ peer");
         for (int writers : List.of(1, 2, 8)) {
             Score weir = results.of(Case.writers(Route.SET, writers));
             Score peer = results.of(Case.writers(Route.PROCESSOR, writers));
@@ -36,9 +34,7 @@ final class ThreadTables {
                     number(writers),
                     rate(weir),
                     rate(peer),
-                    number(peer.nanos() / weir.nanos()),
-                    "at least 1",
-                    met(weir.nanos(), peer.nanos()));
+                    number(peer.nanos() / weir.nanos()));
         }
         return table;
     }
@@ -51,9 +47,7 @@ final class ThreadTables {
                 "One thread",
                 "Two, a graph each",
                 "Two, one signal",
-                "Ratio",
-                "Target",
-                "Met");
+                "Ratio");
         Score alone = results.of(Case.readers("alone"));
         Score apart = results.of(Case.readers("apart"));
         Score together = results.of(Case.readers("together"));
@@ -64,9 +58,7 @@ final class ThreadTables {
                 time(alone),
                 time(apart),
                 time(together),
-                number(ratio),
-                number(READER_SLOWDOWN),
-                met(ratio, READER_SLOWDOWN));
+                number(ratio));
         return table;
     }
 

@@ -1,4 +1,4 @@
-/** Runs the benchmarks and sets the results beside their targets. */
+/** Runs the benchmarks, and writes their tables. */
 @NullMarked
 package dev.weir.benchmarks.report;
 

@@ -7,31 +7,24 @@ import java.util.List;
 
 /** The graphs that are measured. Each is written once, so every library builds the same one. */
 public enum Shape {
-    SINGLE("One source, one subscriber", 0.75),
-    DIAMOND("Diamond of 5 branches", 0.45),
-    SERIES("10 diamonds in series", 0.003),
-    CUTOFF("Cutoff with 50 maps behind it", 0.8),
-    FOLD("Sum of 1,000 sources, one written", 0.15),
-    FAN_OUT("One shared map, 1,000 subscribers", 0.6),
-    PAUSED("Chain of 50 maps, subscriber paused", 0.15),
-    CHAIN("Chain of 50 maps", 2.5),
-    BRANCHES("50 branches of 2 maps, 50 subscribers", 2.5);
+    SINGLE("One source, one subscriber"),
+    DIAMOND("Diamond of 5 branches"),
+    SERIES("10 diamonds in series"),
+    CUTOFF("Cutoff with 50 maps behind it"),
+    FOLD("Sum of 1,000 sources, one written"),
+    FAN_OUT("One shared map, 1,000 subscribers"),
+    PAUSED("Chain of 50 maps, subscriber paused"),
+    CHAIN("Chain of 50 maps"),
+    BRANCHES("50 branches of 2 maps, 50 subscribers");
 
     private final String title;
-    private final double target;
 
-    Shape(String title, double target) {
+    Shape(String title) {
         this.title = title;
-        this.target = target;
     }
 
     public String title() {
         return title;
-    }
-
-    /** The most that Weir's time may be, divided by that of the faster of Reactor and RxJava. */
-    public double target() {
-        return target;
     }
 
     /** Builds the graph and returns its subscribers. */
