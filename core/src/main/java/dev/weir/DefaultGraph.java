@@ -2,27 +2,29 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.internal.delivery.DeliveryParts;
 import dev.weir.internal.delivery.Observer;
-import dev.weir.internal.graph.Computed;
-import dev.weir.internal.graph.EffectNode;
-import dev.weir.internal.graph.Facade;
-import dev.weir.internal.graph.Handle;
-import dev.weir.internal.graph.Kernel;
+import dev.weir.internal.graph.GraphState;
 import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.graph.Owner;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.Settable;
-import dev.weir.internal.graph.Settings;
 import dev.weir.internal.graph.Writable;
-import dev.weir.internal.incremental.Expert;
-import dev.weir.internal.incremental.Late;
-import dev.weir.internal.incremental.Linked;
-import dev.weir.internal.incremental.ListFold;
-import dev.weir.internal.incremental.RootMap;
 import dev.weir.internal.inspect.Dot;
 import dev.weir.internal.inspect.Invariants;
 import dev.weir.internal.inspect.Walk;
-import dev.weir.internal.turn.Caller;
+import dev.weir.internal.nodes.Computed;
+import dev.weir.internal.nodes.Expert;
+import dev.weir.internal.nodes.Late;
+import dev.weir.internal.nodes.Linked;
+import dev.weir.internal.nodes.ListFold;
+import dev.weir.internal.runtime.Cleanup;
+import dev.weir.internal.runtime.EffectNode;
+import dev.weir.internal.runtime.Facade;
+import dev.weir.internal.runtime.Handle;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.runtime.Owner;
+import dev.weir.internal.runtime.Settings;
+import dev.weir.internal.tables.RootMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -39,55 +41,57 @@ final class DefaultGraph implements SignalGraph, Facade {
     private static final String NULL_READS = "reads must not be null";
 
     private final Kernel kernel;
+    private final GraphState graph;
 
     DefaultGraph(Settings settings) {
         this.kernel = new Kernel(settings, this);
+        this.graph = kernel.graph;
     }
 
     @Override
     public String name() {
-        return kernel.name;
+        return graph.name;
     }
 
     @Override
     public <T extends @Nullable Object> WritableSignal<T> signal(T initial) {
-        return new WritableHandle<>(new Writable(kernel, initial, null));
+        return new WritableHandle<>(new Writable(graph, initial, null));
     }
 
     @Override
     public <T extends @Nullable Object> WritableSignal<T> signal(T initial, Equality<? super T> equality) {
-        return new WritableHandle<>(new Writable(kernel, initial, Untyped.equality(equality)));
+        return new WritableHandle<>(new Writable(graph, initial, Untyped.equality(equality)));
     }
 
     @Override
     public <T extends @Nullable Object> WritableSignal<T> pendingSignal() {
-        return new WritableHandle<>(new Writable(kernel, NoValue.PENDING, null));
+        return new WritableHandle<>(new Writable(graph, NoValue.PENDING, null));
     }
 
     @Override
     public <T extends @Nullable Object> Signal<T> constant(T value) {
-        return new SignalHandle<>(Writable.constant(kernel, value));
+        return new SignalHandle<>(Writable.constant(graph, value));
     }
 
     @Override
     public <T extends @Nullable Object> Signal<T> computed(Supplier<? extends T> fn) {
-        return new SignalHandle<>(new Computed(kernel, requireNonNull(fn, NULL_FN), null));
+        return new SignalHandle<>(new Computed(graph, requireNonNull(fn, NULL_FN), null));
     }
 
     @Override
     public <T extends @Nullable Object> Signal<T> computed(Supplier<? extends T> fn, Equality<? super T> equality) {
-        return new SignalHandle<>(new Computed(kernel, requireNonNull(fn, NULL_FN), Untyped.equality(equality)));
+        return new SignalHandle<>(new Computed(graph, requireNonNull(fn, NULL_FN), Untyped.equality(equality)));
     }
 
     @Override
     public <T extends @Nullable Object> WritableSignal<T> linked(Supplier<? extends T> reset) {
         requireNonNull(reset, "reset must not be null");
-        return new WritableHandle<>(new Linked(new Computed(kernel, reset, null)));
+        return new WritableHandle<>(new Linked(new Computed(graph, reset, null)));
     }
 
     @Override
     public <T extends @Nullable Object> LateSignal<T> late() {
-        return new LateHandle<>(new Late(kernel));
+        return new LateHandle<>(new Late(graph));
     }
 
     @Override
@@ -96,28 +100,28 @@ final class DefaultGraph implements SignalGraph, Facade {
             A zero,
             BiFunction<A, ? super T, A> add,
             BiFunction<A, ? super T, A> remove) {
-        List<Producer> nodes = Operators.nodesOf(inputs, "inputs", kernel);
-        return new SignalHandle<>(new ListFold(kernel, nodes, Untyped.total(zero, add, remove)));
+        List<Producer> nodes = Operators.nodesOf(inputs, "inputs", graph);
+        return new SignalHandle<>(new ListFold(graph, nodes, Untyped.total(zero, add, remove)));
     }
 
     @Override
     public <K, V> WritableSignalMap<K, V> signalMap() {
-        return new WritableMapHandle<>(new RootMap(kernel));
+        return new WritableMapHandle<>(new RootMap(graph));
     }
 
     @Override
     public <T extends @Nullable Object> ExpertNode<T> expert(Supplier<? extends T> fn) {
-        return new ExpertHandle<>(new Expert(kernel, requireNonNull(fn, NULL_FN)));
+        return new ExpertHandle<>(new Expert(graph, kernel.ownership, requireNonNull(fn, NULL_FN)));
     }
 
     @Override
     public Effect effect(Runnable body) {
-        return start(new EffectNode(kernel, requireNonNull(body, NULL_BODY)));
+        return start(new EffectNode(graph, kernel.schedule, requireNonNull(body, NULL_BODY)));
     }
 
     @Override
     public Effect effect(String name, Runnable body) {
-        EffectNode node = new EffectNode(kernel, requireNonNull(body, NULL_BODY));
+        EffectNode node = new EffectNode(graph, kernel.schedule, requireNonNull(body, NULL_BODY));
         node.name(requireNonNull(name, "name must not be null"));
         return start(node);
     }
@@ -138,13 +142,15 @@ final class DefaultGraph implements SignalGraph, Facade {
     }
 
     private Effect start(EffectNode node) {
-        create("create an effect", node::start);
+        create("create an effect", () -> node.start(kernel.ownership));
         return new EffectHandle(node);
     }
 
     @Override
     public <T extends @Nullable Object> Observation<T> observe(Signal<T> signal) {
-        Observer observer = new Observer(Handle.nodeOf(signal, "signal", kernel));
+        Observer observer = new Observer(
+                new DeliveryParts(kernel.turns, kernel.schedule, kernel.ownership),
+                Handle.nodeOf(signal, "signal", graph));
         Observation<T> observation = new ObservationHandle<>(observer);
         create("observe a signal", () -> observer.start(observation));
         return observation;
@@ -153,12 +159,12 @@ final class DefaultGraph implements SignalGraph, Facade {
     @Override
     public void onCleanup(Runnable cleanup) {
         requireNonNull(cleanup, "cleanup must not be null");
-        kernel.turns.run(() -> kernel.ownership.onCleanup(cleanup));
+        kernel.turns.run(() -> Cleanup.add(kernel.ownership, kernel.writes, cleanup));
     }
 
     private void create(String action, Runnable creation) {
         kernel.turns.run(() -> {
-            kernel.requireOpen(action);
+            graph.requireOpen(action);
             creation.run();
         });
     }
@@ -172,24 +178,12 @@ final class DefaultGraph implements SignalGraph, Facade {
 
     @Override
     public void batch(Runnable writes) {
-        requireNonNull(writes, NULL_WRITES);
-        Caller caller = kernel.enterBatch();
-        try {
-            writes.run();
-        } finally {
-            kernel.turns.exit(caller);
-        }
+        kernel.writes.batch(requireNonNull(writes, NULL_WRITES), false);
     }
 
     @Override
     public void transaction(Runnable writes) {
-        requireNonNull(writes, NULL_WRITES);
-        Caller caller = kernel.enterBatch();
-        try {
-            kernel.transaction(writes);
-        } finally {
-            kernel.turns.exit(caller);
-        }
+        kernel.writes.batch(requireNonNull(writes, NULL_WRITES), true);
     }
 
     @Override
@@ -199,47 +193,50 @@ final class DefaultGraph implements SignalGraph, Facade {
 
     @Override
     public void stabilize() {
-        kernel.turns.run(kernel.stabilization::release);
+        kernel.turns.run(kernel.schedule.stabilization::release);
     }
 
     @Override
     public <T extends @Nullable Object> T read(Supplier<? extends T> reads) {
-        requireNonNull(reads, NULL_READS);
-        Caller caller = kernel.enterBatch();
-        try {
-            return reads.get();
-        } finally {
-            kernel.turns.exit(caller);
-        }
+        return kernel.writes.<T>read(requireNonNull(reads, NULL_READS));
     }
 
     @Override
     public <T extends @Nullable Object> T untracked(Supplier<? extends T> reads) {
         requireNonNull(reads, NULL_READS);
-        return kernel.turns.isHeld() ? kernel.tracker.<T>untracked(reads) : reads.get();
+        if (!graph.isHeld()) {
+            return reads.get();
+        }
+        boolean tracking = graph.pauseTracking();
+        try {
+            return reads.get();
+        } finally {
+            graph.resumeTracking(tracking);
+        }
     }
 
     @Override
     public <T extends @Nullable Object> T unowned(Supplier<? extends T> creates) {
         requireNonNull(creates, "creates must not be null");
-        return kernel.turns.isHeld() ? kernel.ownership.<T>with(null, creates) : creates.get();
+        return graph.isHeld() ? kernel.ownership.<T>with(kernel.ownership.root, creates) : creates.get();
     }
 
     @Override
     public GraphStats stats() {
-        return new GraphStats(kernel.counters, kernel.posts.backlog());
+        return new GraphStats(graph, kernel.posts.backlog());
     }
 
     @Override
     public String toDot(Signal<?>... roots) {
         List<Producer> nodes =
-                Operators.nodesOf(Arrays.asList(requireNonNull(roots, "roots must not be null")), "roots", kernel);
-        return kernel.turns.call(() -> Dot.draw(kernel.name, nodes.isEmpty() ? Walk.watchers(kernel) : nodes));
+                Operators.nodesOf(Arrays.asList(requireNonNull(roots, "roots must not be null")), "roots", graph);
+        return kernel.turns.call(
+                () -> Dot.draw(graph.name, nodes.isEmpty() ? Walk.watchers(kernel.ownership.root) : nodes));
     }
 
     @Override
     public boolean isClosed() {
-        return kernel.isClosed();
+        return graph.isClosed();
     }
 
     @Override
@@ -249,7 +246,7 @@ final class DefaultGraph implements SignalGraph, Facade {
 
     @Override
     public String toString() {
-        return "SignalGraph[" + kernel.name + "]";
+        return "SignalGraph[" + graph.name + "]";
     }
 
     // What the kernel asks of the API.
@@ -271,7 +268,7 @@ final class DefaultGraph implements SignalGraph, Facade {
     public RuntimeException errorFor(Producer node, NoValue state) {
         Throwable error = state.error;
         if (error == null) {
-            return new PendingException(node.describe(), !kernel.turns.isHeld() || !kernel.nesting.isComputing());
+            return new PendingException(node.describe(), !graph.isHeld() || !graph.isComputing());
         }
         if (error instanceof Error fatal) {
             throw fatal;
@@ -288,6 +285,6 @@ final class DefaultGraph implements SignalGraph, Facade {
 
     @Override
     public void checkInvariants() {
-        Invariants.check(kernel);
+        Invariants.check(graph, kernel.ownership.root);
     }
 }

@@ -1,6 +1,7 @@
 package dev.weir;
 
-import dev.weir.internal.graph.EffectNode;
+import dev.weir.internal.runtime.EffectNode;
+import dev.weir.internal.runtime.Kernel;
 
 /** An effect node as an effect. */
 final class EffectHandle implements Effect {
@@ -12,6 +13,6 @@ final class EffectHandle implements Effect {
 
     @Override
     public void close() {
-        node.kernel.turns.run(node::dispose);
+        Kernel.of(node).turns.run(node::dispose);
     }
 }

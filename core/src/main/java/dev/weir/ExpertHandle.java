@@ -2,11 +2,12 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.internal.graph.Handle;
 import dev.weir.internal.graph.Input;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
-import dev.weir.internal.incremental.Expert;
+import dev.weir.internal.nodes.Expert;
+import dev.weir.internal.runtime.Handle;
+import dev.weir.internal.runtime.Kernel;
 import dev.weir.internal.turn.Turns;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +20,12 @@ final class ExpertHandle<T extends @Nullable Object> extends SignalHandle<T> imp
     ExpertHandle(Expert expert) {
         super(expert);
         this.expert = expert;
-        this.turns = expert.kernel.turns;
+        this.turns = Kernel.of(expert).turns;
     }
 
     @Override
     public <D extends @Nullable Object> Dependency addDependency(Signal<D> signal, Consumer<? super D> onChange) {
-        Producer source = Handle.nodeOf(signal, "signal", expert.kernel);
+        Producer source = Handle.nodeOf(signal, "signal", expert.graph);
         requireNonNull(onChange, "onChange must not be null");
         Input input =
                 turns.call(() -> expert.addDependency(source, state -> onChange.accept(NoValue.<D>asValue(state))));

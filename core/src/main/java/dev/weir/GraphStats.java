@@ -1,6 +1,6 @@
 package dev.weir;
 
-import dev.weir.internal.graph.Counters;
+import dev.weir.internal.graph.GraphState;
 
 /**
  * What a graph has done since it was created. The counts include the nodes that Weir makes for itself, such as the
@@ -18,16 +18,16 @@ public final class GraphStats {
     private final long visited;
     private final int backlog;
 
-    GraphStats(Counters counters, int backlog) {
-        this.turns = counters.turns;
-        this.writes = counters.writes;
-        this.created = counters.created.sum();
-        this.recomputed = counters.recomputed;
-        this.changed = counters.changed;
-        this.invalidated = counters.invalidated;
-        this.becameObserved = counters.becameObserved;
-        this.becameUnobserved = counters.becameUnobserved;
-        this.visited = counters.visited;
+    GraphStats(GraphState graph, int backlog) {
+        this.turns = graph.turns;
+        this.writes = graph.writes;
+        this.created = graph.created.sum();
+        this.recomputed = graph.recomputed;
+        this.changed = graph.changed;
+        this.invalidated = graph.invalidated;
+        this.becameObserved = graph.becameObserved;
+        this.becameUnobserved = graph.becameUnobserved;
+        this.visited = graph.visited;
         this.backlog = backlog;
     }
 

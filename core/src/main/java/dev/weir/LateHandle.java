@@ -1,8 +1,9 @@
 package dev.weir;
 
-import dev.weir.internal.graph.Handle;
 import dev.weir.internal.graph.Producer;
-import dev.weir.internal.incremental.Late;
+import dev.weir.internal.nodes.Late;
+import dev.weir.internal.runtime.Handle;
+import dev.weir.internal.runtime.Kernel;
 import org.jspecify.annotations.Nullable;
 
 /** A late node as a signal. */
@@ -16,8 +17,8 @@ final class LateHandle<T extends @Nullable Object> extends SignalHandle<T> imple
 
     @Override
     public void bindTo(Signal<? extends T> target) {
-        Producer targetNode = Handle.nodeOf(target, "target", late.kernel);
-        late.kernel.turns.run(() -> late.bindTo(targetNode));
+        Producer targetNode = Handle.nodeOf(target, "target", late.graph);
+        Kernel.of(late).writes.write(late, targetNode, Late::bindTo);
     }
 
     @Override

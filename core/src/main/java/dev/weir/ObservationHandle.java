@@ -5,15 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.internal.delivery.Observer;
 import dev.weir.internal.delivery.Recipient;
 import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.turn.Turns;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An observer as an observation. The graph holds the observer, but this handle only weakly. */
 final class ObservationHandle<T extends @Nullable Object> implements Observation<T> {
     private final Observer observer;
+    private final Turns turns;
 
     ObservationHandle(Observer observer) {
         this.observer = observer;
+        this.turns = Kernel.of(observer).turns;
     }
 
     @Override
@@ -29,7 +33,7 @@ final class ObservationHandle<T extends @Nullable Object> implements Observation
     @Override
     public void onUpdate(Consumer<? super Update<T>> handler) {
         requireNonNull(handler, "handler must not be null");
-        observer.kernel.turns.run(() -> {
+        turns.run(() -> {
             if (!observer.isOpen()) {
                 throw new IllegalStateException(
                         "Cannot add a handler: the observation of " + observer.source.describe() + " is closed.");
@@ -49,14 +53,14 @@ final class ObservationHandle<T extends @Nullable Object> implements Observation
                 try {
                     handler.accept(NoValue.<Update<T>>asValue(update));
                 } catch (Throwable error) {
-                    observer.kernel.reporter.report(error);
+                    turns.reporter.report(error);
                 }
             }
 
             @Override
             public void onEnd(@Nullable Throwable error) {
                 if (error != null) {
-                    observer.kernel.reporter.report(error);
+                    turns.reporter.report(error);
                 }
             }
         };
@@ -64,6 +68,6 @@ final class ObservationHandle<T extends @Nullable Object> implements Observation
 
     @Override
     public void close() {
-        observer.kernel.turns.run(observer::dispose);
+        turns.run(observer::dispose);
     }
 }

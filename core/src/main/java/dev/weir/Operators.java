@@ -2,21 +2,21 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.internal.graph.Combined;
-import dev.weir.internal.graph.Computed;
-import dev.weir.internal.graph.Cutoff;
-import dev.weir.internal.graph.Facade;
-import dev.weir.internal.graph.Handle;
-import dev.weir.internal.graph.Kernel;
-import dev.weir.internal.graph.Mapped;
-import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.graph.OrElse;
+import dev.weir.internal.graph.GraphState;
 import dev.weir.internal.graph.Producer;
-import dev.weir.internal.incremental.Bind;
-import dev.weir.internal.incremental.KeepLast;
+import dev.weir.internal.nodes.Bind;
+import dev.weir.internal.nodes.Combined;
+import dev.weir.internal.nodes.CombinedMany;
+import dev.weir.internal.nodes.Cutoff;
+import dev.weir.internal.nodes.KeepLast;
+import dev.weir.internal.nodes.Linked;
+import dev.weir.internal.nodes.Mapped;
+import dev.weir.internal.nodes.OrElse;
+import dev.weir.internal.runtime.Facade;
+import dev.weir.internal.runtime.Handle;
+import dev.weir.internal.runtime.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -34,13 +34,13 @@ final class Operators {
 
     static <T extends @Nullable Object, U extends @Nullable Object, R extends @Nullable Object> Signal<R> combine(
             Signal<T> input, Signal<U> other, BiFunction<? super T, ? super U, ? extends R> fn) {
-        Producer second = Handle.nodeOf(other, "other", node(input).kernel);
+        Producer second = Handle.nodeOf(other, "other", node(input).graph);
         return new SignalHandle<>(new Combined(node(input), second, Untyped.biFunction(fn, "fn")));
     }
 
     static <T extends @Nullable Object, U extends @Nullable Object> Signal<U> bind(
             Signal<T> input, Function<? super T, ? extends Signal<? extends U>> fn) {
-        return new SignalHandle<>(new Bind(node(input), Untyped.function(fn, "fn")));
+        return new SignalHandle<>(new Bind(node(input), Untyped.function(fn, "fn"), Kernel.of(node(input)).ownership));
     }
 
     /** {@code choose} reads the inputs again. By then they are current, and it is untracked. */
@@ -49,38 +49,40 @@ final class Operators {
         return all(graphOf(inputs), Arrays.asList(inputs)).bind(values -> choose.get());
     }
 
-    static <T extends @Nullable Object> Signal<List<T>> all(
-            SignalGraph graph, List<? extends Signal<? extends T>> inputs) {
-        Kernel kernel = Facade.kernelOf(graph);
-        List<Producer> nodes = nodesOf(inputs, "inputs", kernel);
-        Supplier<Object> values = () -> {
-            List<@Nullable Object> states = new ArrayList<>(nodes.size());
-            for (Producer node : nodes) {
-                Object state = kernel.puller.read(node, true);
-                if (state instanceof NoValue none) {
-                    return none;
-                }
-                states.add(state);
-            }
-            return Collections.unmodifiableList(states);
-        };
-        // Each input has an equality of its own, which comparing the lists would overrule.
-        return new SignalHandle<>(new Computed(kernel, values, (before, after) -> false));
+    /** {@code fn} reads the inputs again. By then they are current, and all have a value. */
+    static <R extends @Nullable Object> Signal<R> combineAll(Supplier<? extends R> fn, Signal<?>... inputs) {
+        GraphState graph = Facade.kernelOf(graphOf(inputs)).graph;
+        return new SignalHandle<>(new CombinedMany(graph, nodesOf(Arrays.asList(inputs), "inputs", graph), fn, null));
     }
 
-    static List<Producer> nodesOf(List<? extends Signal<?>> inputs, String argument, Kernel kernel) {
+    static <T extends @Nullable Object> Signal<List<T>> all(
+            SignalGraph owner, List<? extends Signal<? extends T>> inputs) {
+        GraphState graph = Facade.kernelOf(owner).graph;
+        List<Producer> nodes = nodesOf(inputs, "inputs", graph);
+        Supplier<Object> values = () -> nodes.stream().map(Producer::state).toList();
+        // Each input has an equality of its own, which comparing the lists would overrule.
+        return new SignalHandle<>(new CombinedMany(graph, nodes, values, (before, after) -> false));
+    }
+
+    static <S extends @Nullable Object, T extends @Nullable Object> WritableSignal<T> linked(
+            SignalGraph owner, Signal<S> source, T initial, BiFunction<? super S, ? super T, ? extends T> next) {
+        Producer node = Handle.nodeOf(source, "source", Facade.kernelOf(owner).graph);
+        return new WritableHandle<>(new Linked(node, initial, Untyped.biFunction(next, "next")));
+    }
+
+    static List<Producer> nodesOf(List<? extends Signal<?>> inputs, String argument, GraphState graph) {
         List<Producer> nodes = new ArrayList<>();
         for (Signal<?> input : requireNonNull(inputs, () -> argument + " must not be null")) {
-            nodes.add(Handle.nodeOf(input, "each of the " + argument, kernel));
+            nodes.add(Handle.nodeOf(input, "each of the " + argument, graph));
         }
         return nodes;
     }
 
     /** The one graph that the signals, whose arguments are named a, b, c and so on, must all belong to. */
-    static SignalGraph graphOf(Signal<?>... signals) {
-        Kernel kernel = Handle.nodeOf(signals[0], "a").kernel;
+    private static SignalGraph graphOf(Signal<?>... signals) {
+        GraphState graph = Handle.nodeOf(signals[0], "a").graph;
         for (int i = 1; i < signals.length; i++) {
-            Handle.nodeOf(signals[i], Character.toString('a' + i), kernel);
+            Handle.nodeOf(signals[i], Character.toString('a' + i), graph);
         }
         return signals[0].graph();
     }

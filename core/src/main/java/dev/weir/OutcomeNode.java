@@ -1,8 +1,8 @@
 package dev.weir;
 
-import dev.weir.internal.graph.Follower;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import dev.weir.internal.nodes.Follower;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ final class OutcomeNode extends Follower {
     private final Producer input;
 
     OutcomeNode(Producer input) {
-        super(input.kernel);
+        super(input.graph);
         this.input = input;
         startsWith(input);
     }

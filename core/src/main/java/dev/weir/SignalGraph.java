@@ -2,7 +2,8 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.internal.graph.Settings;
+import dev.weir.internal.runtime.Settings;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
@@ -117,6 +118,23 @@ public interface SignalGraph extends AutoCloseable {
      * @return the signal
      */
     <T extends @Nullable Object> WritableSignal<T> linked(Supplier<? extends T> reset);
+
+    /**
+     * Creates a writable signal that adapts its value whenever it finds that a source has changed: a page number that
+     * returns to 1, or a selection that stays while it is still in the list. It is pending or failed while the source is,
+     * unless it has been written since, and keeps its last value for {@code next} meanwhile.
+     *
+     * @param <S> the type of the source's value
+     * @param <T> the type of the value
+     * @param source a signal of this graph
+     * @param initial the previous value for the first call of {@code next}
+     * @param next gives the value from the source's and the previous one; it is pure and untracked
+     * @return the signal
+     */
+    default <S extends @Nullable Object, T extends @Nullable Object> WritableSignal<T> linked(
+            Signal<S> source, T initial, BiFunction<? super S, ? super T, ? extends T> next) {
+        return Operators.linked(this, source, initial, next);
+    }
 
     /**
      * Creates a signal that is pending until it is bound to another.
@@ -326,6 +344,7 @@ public interface SignalGraph extends AutoCloseable {
         private @Nullable Consumer<? super Throwable> errorHandler;
         private @Nullable Executor executor;
         private int maxBacklog = 100_000;
+        private Duration stuckAfter = Duration.ofSeconds(10);
         private boolean manualStabilization;
         private boolean debug;
 
@@ -355,7 +374,8 @@ public interface SignalGraph extends AutoCloseable {
 
         /**
          * Sets where other threads' work goes once a call has done its share. The default is daemon threads of the
-         * graph's own, which start on need and end when idle. If the executor refuses, the caller keeps the work.
+         * graph's own, which start on need and end when idle; at most 256 of them run subscribers. If the executor
+         * refuses, the caller keeps the work.
          *
          * @param executor runs turns and deliveries; the graph never shuts it down
          * @return this builder
@@ -376,6 +396,21 @@ public interface SignalGraph extends AutoCloseable {
                 throw new IllegalArgumentException("maxBacklog must be positive, but is " + maxBacklog);
             }
             this.maxBacklog = maxBacklog;
+            return this;
+        }
+
+        /**
+         * Sets how long a turn may keep other work waiting before it is reported to the error handler, once, with the stack
+         * of the thread that holds it. The default is ten seconds. The turn itself goes on.
+         *
+         * @param stuckAfter a positive time
+         * @return this builder
+         */
+        public Builder stuckAfter(Duration stuckAfter) {
+            if (requireNonNull(stuckAfter, "stuckAfter must not be null").isNegative() || stuckAfter.isZero()) {
+                throw new IllegalArgumentException("stuckAfter must be positive, but is " + stuckAfter);
+            }
+            this.stuckAfter = stuckAfter;
             return this;
         }
 
@@ -407,7 +442,8 @@ public interface SignalGraph extends AutoCloseable {
          * @return a new graph
          */
         public SignalGraph build() {
-            return new DefaultGraph(new Settings(name, errorHandler, executor, maxBacklog, manualStabilization, debug));
+            return new DefaultGraph(
+                    new Settings(name, errorHandler, executor, maxBacklog, stuckAfter, manualStabilization, debug));
         }
     }
 }

@@ -2,9 +2,11 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.internal.graph.Handle;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import dev.weir.internal.graph.Puller;
+import dev.weir.internal.runtime.Handle;
+import dev.weir.internal.runtime.Kernel;
 import org.jspecify.annotations.Nullable;
 
 /** A node as a signal. */
@@ -19,24 +21,26 @@ class SignalHandle<T extends @Nullable Object> implements Signal<T>, Handle {
     @SuppressWarnings("TypeParameterUnusedInFormals") // The handle that calls knows the type of its node.
     static <T extends @Nullable Object> T valueOf(Producer node, @Nullable Object state) {
         if (state instanceof NoValue none) {
-            throw node.kernel.facade.errorFor(node, none);
+            throw Kernel.of(node).facade.errorFor(node, none);
         }
         return NoValue.<T>asValue(state);
     }
 
     @Override
     public final T get() {
-        return SignalHandle.<T>valueOf(node, node.kernel.read(node, true));
+        Object state = node.graph.isHeld() ? Puller.read(node) : Kernel.of(node).readFromOutside(node);
+        return SignalHandle.<T>valueOf(node, state);
     }
 
     @Override
     public final T peek() {
-        return SignalHandle.<T>valueOf(node, node.kernel.read(node, false));
+        Object state = node.graph.isHeld() ? Puller.peek(node) : Kernel.of(node).readFromOutside(node);
+        return SignalHandle.<T>valueOf(node, state);
     }
 
     @Override
     public final SignalGraph graph() {
-        return (SignalGraph) node.kernel.facade;
+        return (SignalGraph) Kernel.of(node).facade;
     }
 
     @Override

@@ -3,12 +3,13 @@ package dev.weir;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.incremental.At;
-import dev.weir.internal.incremental.DerivedMap;
-import dev.weir.internal.incremental.MapFold;
-import dev.weir.internal.incremental.MapHandle;
-import dev.weir.internal.incremental.MapNodes;
-import dev.weir.internal.incremental.Snapshot;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.tables.At;
+import dev.weir.internal.tables.DerivedMap;
+import dev.weir.internal.tables.MapFold;
+import dev.weir.internal.tables.MapHandle;
+import dev.weir.internal.tables.MapNodes;
+import dev.weir.internal.tables.Snapshot;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -30,7 +31,7 @@ class SignalMapHandle<K, V> implements SignalMap<K, V>, MapHandle {
 
     @Override
     public final SignalGraph graph() {
-        return (SignalGraph) nodes.kernel.facade;
+        return (SignalGraph) ((Kernel) nodes.graph.host).facade;
     }
 
     @Override

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@link Signal#combine} and {@link Signal#bind} over several signals of one graph. The function gets values that hold
- * at the same time. The inputs are read in order, and the result has the state of the first that is pending or failed.
+ * at the same time. Every input is observed, so lookups start together. The result has the state of the first that
+ * is pending or failed.
  */
 public final class Signals {
     private Signals() {}
@@ -35,7 +36,7 @@ public final class Signals {
             Signal<R> combine(
                     Signal<A> a, Signal<B> b, Signal<C> c, Function3<? super A, ? super B, ? super C, ? extends R> fn) {
         requireNonNull(fn, "fn must not be null");
-        return Operators.graphOf(a, b, c).computed(() -> fn.apply(a.get(), b.get(), c.get()));
+        return Operators.combineAll(() -> fn.apply(a.get(), b.get(), c.get()), a, b, c);
     }
 
     /**
@@ -66,7 +67,7 @@ public final class Signals {
                     Signal<D> d,
                     Function4<? super A, ? super B, ? super C, ? super D, ? extends R> fn) {
         requireNonNull(fn, "fn must not be null");
-        return Operators.graphOf(a, b, c, d).computed(() -> fn.apply(a.get(), b.get(), c.get(), d.get()));
+        return Operators.combineAll(() -> fn.apply(a.get(), b.get(), c.get(), d.get()), a, b, c, d);
     }
 
     /**
@@ -101,7 +102,7 @@ public final class Signals {
                     Signal<E> e,
                     Function5<? super A, ? super B, ? super C, ? super D, ? super E, ? extends R> fn) {
         requireNonNull(fn, "fn must not be null");
-        return Operators.graphOf(a, b, c, d, e).computed(() -> fn.apply(a.get(), b.get(), c.get(), d.get(), e.get()));
+        return Operators.combineAll(() -> fn.apply(a.get(), b.get(), c.get(), d.get(), e.get()), a, b, c, d, e);
     }
 
     /**
@@ -140,8 +141,8 @@ public final class Signals {
                     Signal<F> f,
                     Function6<? super A, ? super B, ? super C, ? super D, ? super E, ? super F, ? extends R> fn) {
         requireNonNull(fn, "fn must not be null");
-        return Operators.graphOf(a, b, c, d, e, f)
-                .computed(() -> fn.apply(a.get(), b.get(), c.get(), d.get(), e.get(), f.get()));
+        return Operators.combineAll(
+                () -> fn.apply(a.get(), b.get(), c.get(), d.get(), e.get(), f.get()), a, b, c, d, e, f);
     }
 
     /**

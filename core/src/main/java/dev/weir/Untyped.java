@@ -3,7 +3,7 @@ package dev.weir;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.incremental.Total;
+import dev.weir.internal.nodes.Total;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;

@@ -1,7 +1,7 @@
 package dev.weir;
 
-import dev.weir.internal.graph.Kernel;
-import dev.weir.internal.graph.WatchNode;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.runtime.WatchNode;
 import java.util.function.Consumer;
 
 /** A watch node as a watch. */
@@ -9,16 +9,16 @@ final class WatchHandle implements Watch {
     final WatchNode node;
 
     WatchHandle(Kernel kernel, Runnable body, Consumer<? super Watch> schedule) {
-        this.node = new WatchNode(kernel, body, () -> schedule.accept(this));
+        this.node = new WatchNode(kernel.graph, kernel.schedule, kernel.turns, body, () -> schedule.accept(this));
     }
 
     @Override
     public void run() {
-        node.kernel.turns.run(node::runNow);
+        Kernel.of(node).turns.run(node::runNow);
     }
 
     @Override
     public void close() {
-        node.kernel.turns.run(node::dispose);
+        Kernel.of(node).turns.run(node::dispose);
     }
 }

@@ -2,8 +2,8 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.internal.incremental.RootMap;
-import dev.weir.internal.turn.Caller;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.tables.RootMap;
 import org.jspecify.annotations.Nullable;
 
 /** A root map as a writable signal map. */
@@ -27,16 +27,7 @@ final class WritableMapHandle<K, V> extends SignalMapHandle<K, V> implements Wri
 
     private void write(K key, @Nullable V value) {
         requireNonNull(key, "key must not be null");
-        Caller caller = map.kernel.turns.enter();
-        try {
-            if (map.kernel.ownership.defersWrites()) {
-                map.kernel.deferred.add(() -> write(key, value));
-                return;
-            }
-            map.put(key, value);
-        } finally {
-            map.kernel.turns.exit(caller);
-        }
+        ((Kernel) map.graph.host).writes.write(map, key, value, RootMap::put);
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.weir.testing.Background;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -60,6 +61,9 @@ class BadArgumentsTest extends GraphFixture {
                 1,
                 double.class,
                 1.0);
+        if (type == Duration.class) {
+            return Duration.ofSeconds(1);
+        }
         return values.containsKey(type)
                 ? values.get(type)
                 : Proxy.newProxyInstance(

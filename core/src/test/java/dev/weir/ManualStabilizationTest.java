@@ -235,7 +235,7 @@ class ManualStabilizationTest extends GraphFixture {
     }
 
     @Test
-    void anEffectThatWaitedForItsWatchMovesWithItButSeesNoUnstabilizedWrite() {
+    void anEffectWhoseWatchHasNotReallyChangedMovesOnStabilizeAndSeesNoUnstabilizedWrite() {
         WritableSignal<Integer> other = manual.signal(0);
         Signal<Boolean> positive = number.map(x -> x > 0);
         Watch watch = manual.watch(
@@ -257,9 +257,9 @@ class ManualStabilizationTest extends GraphFixture {
         manual.stabilize();
         other.set(3);
         watch.run();
-        assertThat(log).containsExactly("child 0", "child 1");
+        assertThat(log).containsExactly("child 0", "child 1", "child 2");
 
         manual.stabilize();
-        assertThat(log).containsExactly("child 0", "child 1", "child 3");
+        assertThat(log).containsExactly("child 0", "child 1", "child 2", "child 3");
     }
 }

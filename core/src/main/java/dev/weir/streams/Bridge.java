@@ -6,13 +6,14 @@ import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
 import dev.weir.internal.delivery.ValueTap;
-import dev.weir.internal.graph.Facade;
-import dev.weir.internal.graph.Handle;
-import dev.weir.internal.graph.Kernel;
+import dev.weir.internal.graph.CalledByAdapters;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
-import dev.weir.internal.incremental.MapHandle;
-import dev.weir.internal.incremental.PatchTap;
+import dev.weir.internal.runtime.Facade;
+import dev.weir.internal.runtime.Handle;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.tables.MapHandle;
+import dev.weir.internal.tables.PatchTap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 
 /** {@link StreamSignals} with a stream library's own errors, hook and scheduler. It is what an adapter is built on. */
+@CalledByAdapters
 public final class Bridge {
     static final Bridge PLAIN = new Bridge(PlainLibrary::new);
 
@@ -106,7 +108,8 @@ public final class Bridge {
             Signal<T> key, Function<? super T, ? extends Publisher<? extends U>> fetch) {
         Producer node = Handle.nodeOf(key, "key");
         requireNonNull(fetch, "fetch must not be null");
-        return NoValue.asValue(node.kernel.facade.signalFor(new SwitchMap<T, U>(context(key.graph()), node, fetch)));
+        return NoValue.asValue(
+                Kernel.of(node).facade.signalFor(new SwitchMap<T, U>(context(key.graph()), node, fetch)));
     }
 
     /**

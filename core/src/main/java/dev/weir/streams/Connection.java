@@ -1,6 +1,6 @@
 package dev.weir.streams;
 
-import dev.weir.internal.graph.Kernel;
+import dev.weir.internal.runtime.Kernel;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class Connection<T> extends Upstream<T> {
 
     @Override
     void keep(T item) {
-        filledInTurn = kernel.counters.turns;
+        filledInTurn = kernel.graph.turns;
         slot.set(item);
     }
 
@@ -61,8 +61,8 @@ final class Connection<T> extends Upstream<T> {
     /** Before a local write: an item that came before this turn is the earlier of the two, and must not land on top. */
     void flushEarlierItem() {
         T item = slot.get();
-        if (item != null && filledInTurn < kernel.counters.turns && slot.compareAndSet(item, null)) {
-            kernel.undo.onRollBack(() -> slot.compareAndSet(null, item));
+        if (item != null && filledInTurn < kernel.graph.turns && slot.compareAndSet(item, null)) {
+            kernel.graph.undo.onRollBack(() -> slot.compareAndSet(null, item));
             inlet.received(item);
         }
     }

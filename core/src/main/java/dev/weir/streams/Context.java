@@ -1,19 +1,24 @@
 package dev.weir.streams;
 
+import dev.weir.internal.delivery.DeliveryParts;
 import dev.weir.internal.delivery.Timer;
-import dev.weir.internal.graph.Kernel;
-import dev.weir.internal.turn.Caller;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.turn.ThreadState;
 import java.time.Duration;
 
 /** The graph and the stream library that one bridged stream lies between. */
 record Context(Kernel kernel, StreamLibrary library) implements Timer {
+    DeliveryParts delivery() {
+        return new DeliveryParts(kernel.turns, kernel.schedule, kernel.ownership);
+    }
+
     /** Any thread may call, in a turn or not. It does not throw. */
     void undeliverable(Throwable error) {
-        Caller.outsideTurn(caller -> {
+        ThreadState.outsideTurn(caller -> {
             try {
                 library.undeliverable(error);
             } catch (Throwable hookError) {
-                kernel.reporter.report(hookError);
+                kernel.turns.reporter.report(hookError);
             }
         });
     }

@@ -98,10 +98,10 @@ public final class Delivery {
 
     Outlet outlet(Tap tap, Context context) {
         return switch (mode) {
-            case LATEST -> new LatestOutlet(tap, executor);
-            case PACED -> new PacedOutlet(tap, executor, context, period);
-            case BUFFER -> new StrictOutlet(tap, executor, size, context.library()::overflow);
-            case DROP_OLDEST -> new DroppingOutlet(tap, executor, size);
+            case LATEST -> new LatestOutlet(context.delivery(), tap, executor);
+            case PACED -> new PacedOutlet(context.delivery(), tap, executor, context, period);
+            case BUFFER -> new StrictOutlet(context.delivery(), tap, executor, size, context.library()::overflow);
+            case DROP_OLDEST -> new DroppingOutlet(context.delivery(), tap, executor, size);
         };
     }
 

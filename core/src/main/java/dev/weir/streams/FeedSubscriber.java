@@ -1,9 +1,10 @@
 package dev.weir.streams;
 
-import dev.weir.internal.graph.Kernel;
-import dev.weir.internal.graph.Owner;
-import dev.weir.internal.graph.Resource;
-import dev.weir.internal.turn.Errand;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.runtime.Owner;
+import dev.weir.internal.runtime.Resource;
+import dev.weir.internal.turn.AfterTurn;
+import dev.weir.internal.turn.ThreadState;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -24,7 +25,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
     private final Queue<T> waiting = new ConcurrentLinkedQueue<>();
     private final AtomicInteger waitingCount = new AtomicInteger();
     private final CompletableFuture<Void> done = new CompletableFuture<>();
-    private final Errand refill = caller -> request(REFILL);
+    private final AfterTurn refill = caller -> request(REFILL);
 
     private Owner.@Nullable Entry entry;
     private int appliedSinceRefill;
@@ -38,7 +39,8 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
     }
 
     void start(Publisher<? extends T> source) {
-        kernel.requireOpen("start a feed");
+        ThreadState.current().requireStack();
+        kernel.graph.requireOpen("start a feed");
         kernel.turns.joinOrSubmit(() -> entry = kernel.ownership.adopt(this));
         kernel.turns.callUpstream(caller -> subscribeTo(source));
     }
@@ -76,16 +78,15 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
             skippedAny = true;
             return;
         }
-        int mark = kernel.undo.begin();
         try {
-            writes.accept(item);
+            kernel.writes.transaction(item, writes);
         } catch (Throwable error) {
-            kernel.undo.rollBack(mark);
+
             cancel();
-            finish(kernel.original(error));
+            finish(kernel.graph.original(error));
             return;
         }
-        kernel.undo.commit();
+
         if (++appliedSinceRefill == REFILL) {
             appliedSinceRefill = 0;
             kernel.turns.callUpstream(refill);

@@ -2,9 +2,11 @@ package dev.weir.streams;
 
 import dev.weir.internal.delivery.Alarm;
 import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.graph.Owner;
-import dev.weir.internal.graph.Resource;
 import dev.weir.internal.graph.Writable;
+import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.runtime.Owner;
+import dev.weir.internal.runtime.Resource;
+import dev.weir.internal.turn.ThreadState;
 import dev.weir.streams.StreamSignal.Status;
 import java.time.Duration;
 import java.util.NoSuchElementException;
@@ -14,13 +16,14 @@ import org.reactivestreams.Publisher;
 /**
  * The node of a stream signal: a writable that a {@link Connection} writes. It decides when to subscribe and to cancel.
  *
- * <p>One that is subscribed only while observed, and has no owner but the graph, is known to the graph only while it is
+ * <p>One that is subscribed only while observed is known to the graph only while it is
  * subscribed. So it can be dropped without being closed.
  */
 final class Inlet<T> extends Writable implements Resource {
     final Writable status;
 
     private final Context context;
+    private final Kernel kernel;
     private final Publisher<? extends T> publisher;
     /** Null for a signal that is subscribed whether observed or not. */
     private final @Nullable Duration gracePeriod;
@@ -32,7 +35,7 @@ final class Inlet<T> extends Writable implements Resource {
 
     private volatile boolean closed;
     private Owner.@Nullable Entry entry;
-    private boolean ownedByGraph = true;
+
     private @Nullable Alarm grace;
     /** The failed state that upstream caused, and the state before it. */
     private @Nullable NoValue upstreamFailure;
@@ -40,12 +43,13 @@ final class Inlet<T> extends Writable implements Resource {
     private @Nullable Object beforeFailure;
 
     Inlet(Context context, Publisher<? extends T> publisher, Source.Options options) {
-        super(context.kernel(), options.initial(), options.equality());
+        super(context.kernel().graph, options.initial(), options.equality());
         this.context = context;
+        this.kernel = context.kernel();
         this.publisher = publisher;
         this.gracePeriod = options.grace();
         this.freezeOnComplete = options.freezeOnComplete();
-        this.status = new Writable(kernel, gracePeriod == null ? Status.ACTIVE : Status.IDLE, null);
+        this.status = new Writable(graph, gracePeriod == null ? Status.ACTIVE : Status.IDLE, null);
     }
 
     @Override
@@ -55,26 +59,27 @@ final class Inlet<T> extends Writable implements Resource {
 
     /** From any thread. */
     void start() {
-        kernel.requireOpen("create a stream signal");
+        ThreadState.current().requireStack();
+        graph.requireOpen("create a stream signal");
         if (gracePeriod == null) {
             Connection<T> only = new Connection<>(this, context);
             connection = only;
             kernel.turns.joinOrSubmit(() -> entry = kernel.ownership.adopt(this));
             kernel.turns.callUpstream(caller -> only.subscribeTo(publisher));
         } else if (kernel.turns.isHeld() && kernel.ownership.current() != kernel.ownership.root) {
-            ownedByGraph = false;
             entry = kernel.ownership.adopt(this);
+            entry.setDormant(true);
         }
     }
 
     void received(T item) {
-        if (is(FROZEN) || kernel.isClosed()) {
+        if (is(FROZEN) || kernel.graph.isClosed()) {
             return;
         }
         try {
             write(item);
         } catch (Throwable error) { // From the user's equality.
-            kernel.reporter.report(error);
+            kernel.turns.reporter.report(error);
         }
     }
 
@@ -140,7 +145,7 @@ final class Inlet<T> extends Writable implements Resource {
     /** Brings the subscription in line with whether the signal is observed. */
     private void reconcile() {
         Duration delay = gracePeriod;
-        if (closed || delay == null || is(FROZEN) || kernel.isClosed()) {
+        if (closed || delay == null || is(FROZEN) || kernel.graph.isClosed()) {
             return;
         }
         if (is(OBSERVED)) {
@@ -152,7 +157,7 @@ final class Inlet<T> extends Writable implements Resource {
             if (delay.isZero() || upstreamFailure != null || (grace != null && grace.hasRung())) {
                 disconnect();
             } else if (grace == null) {
-                grace = Alarm.set(kernel, context, delay, this::graceOver, this::graceFailed);
+                grace = Alarm.set(kernel.turns, context, delay, this::graceOver, this::graceFailed);
             }
         }
     }
@@ -162,24 +167,25 @@ final class Inlet<T> extends Writable implements Resource {
     }
 
     private void graceFailed(Throwable error) {
-        kernel.reporter.report(error);
+        kernel.turns.reporter.report(error);
         graceOver();
     }
 
     private void connect() {
         Connection<T> next = new Connection<>(this, context);
         connection = next;
-        if (ownedByGraph) {
+        if (entry == null) {
             entry = kernel.ownership.root.add(this);
         }
+        entry.setDormant(false);
         status.write(Status.ACTIVE);
         kernel.turns.callUpstream(caller -> next.subscribeTo(publisher));
     }
 
     private void disconnect() {
         endConnection();
-        if (ownedByGraph && entry != null) {
-            entry.release();
+        if (entry != null) {
+            entry.setDormant(true);
         }
         if (upstreamFailure != null && state() == upstreamFailure) {
             write(beforeFailure);

@@ -3,9 +3,10 @@ package dev.weir.streams;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
-import dev.weir.internal.graph.Handle;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import dev.weir.internal.runtime.Handle;
+import dev.weir.internal.runtime.Kernel;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -17,8 +18,9 @@ final class InletHandle<T> implements StreamSignal<T>, Handle {
 
     InletHandle(Inlet<T> inlet) {
         this.inlet = inlet;
-        this.signal = NoValue.asValue(inlet.kernel.facade.signalFor(inlet));
-        WritableSignal<Status> writableStatus = NoValue.asValue(inlet.kernel.facade.signalFor(inlet.status));
+        this.signal = NoValue.asValue(Kernel.of(inlet).facade.signalFor(inlet));
+        WritableSignal<Status> writableStatus =
+                NoValue.asValue(Kernel.of(inlet).facade.signalFor(inlet.status));
         this.status = writableStatus.asReadonly();
     }
 

@@ -1,6 +1,6 @@
 package dev.weir.streams;
 
-import dev.weir.internal.graph.Kernel;
+import dev.weir.internal.runtime.Kernel;
 import java.time.Duration;
 
 /** Stands in for a stream library where there is none, with the graph's own error handler and threads. */
@@ -12,7 +12,7 @@ record PlainLibrary(Kernel kernel) implements StreamLibrary {
 
     @Override
     public void undeliverable(Throwable error) {
-        kernel.reporter.report(error);
+        kernel.turns.reporter.report(error);
     }
 
     /** The task leaves the timer's one thread, so that a subscriber that blocks holds up no other timer. */

@@ -3,7 +3,8 @@ package dev.weir.streams;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.internal.delivery.Tap;
-import dev.weir.internal.turn.Caller;
+import dev.weir.internal.turn.ThreadState;
+import dev.weir.internal.turn.Turns;
 import java.util.function.Supplier;
 import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscriber;
@@ -25,6 +26,12 @@ final class SignalPublisher<T> implements Publisher<T> {
         requireNonNull(subscriber, "subscriber must not be null (Reactive Streams rule 1.9)");
         SignalSubscription<T> subscription =
                 new SignalSubscription<>(context, delivery.outlet(taps.get(), context).courier, subscriber);
-        Caller.outsideTurn(caller -> subscription.start());
+        ThreadState thread = ThreadState.current();
+        thread.requireStack();
+        Turns held = thread.heldGraph();
+        if (held != null) {
+            held.keepsWorkWaiting();
+        }
+        ThreadState.outsideTurn(later -> subscription.start());
     }
 }

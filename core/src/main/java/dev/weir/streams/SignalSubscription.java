@@ -3,6 +3,7 @@ package dev.weir.streams;
 import dev.weir.internal.delivery.Courier;
 import dev.weir.internal.delivery.Recipient;
 import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.turn.ThreadState;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscriber;
 import org.reactivestreams.Subscription;
@@ -70,6 +71,7 @@ final class SignalSubscription<T> implements Recipient {
 
         @Override
         public void cancel() {
+            ThreadState.current().requireStack();
             courier.cancel();
         }
     }

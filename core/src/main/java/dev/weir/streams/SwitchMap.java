@@ -1,9 +1,9 @@
 package dev.weir.streams;
 
 import dev.weir.internal.graph.Derived;
-import dev.weir.internal.graph.Follower;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import dev.weir.internal.nodes.Follower;
 import dev.weir.streams.StreamSignal.Status;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class SwitchMap<K extends @Nullable Object, U> extends Follower {
     private final Derived lookups;
 
     SwitchMap(Context context, Producer key, Function<? super K, ? extends Publisher<? extends U>> fetch) {
-        super(key.kernel);
+        super(key.graph);
         this.key = key;
         this.lookups = new Lookups<K, U>(context, key, fetch);
         startsWith(lookups);
@@ -57,7 +57,7 @@ final class SwitchMap<K extends @Nullable Object, U> extends Follower {
         private final Function<? super K, ? extends Publisher<? extends U>> fetch;
 
         Lookups(Context context, Producer key, Function<? super K, ? extends Publisher<? extends U>> fetch) {
-            super(key.kernel, (a, b) -> a instanceof Lookup x && b instanceof Lookup y && x.keyStamp == y.keyStamp);
+            super(key.graph, (a, b) -> a instanceof Lookup x && b instanceof Lookup y && x.keyStamp == y.keyStamp);
             this.context = context;
             this.key = key;
             this.fetch = fetch;

@@ -2,8 +2,8 @@ package dev.weir.streams;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.internal.turn.Caller;
-import dev.weir.internal.turn.Errand;
+import dev.weir.internal.turn.AfterTurn;
+import dev.weir.internal.turn.ThreadState;
 import dev.weir.internal.turn.Wake;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -124,7 +124,7 @@ abstract class Upstream<T> implements Subscriber<T> {
     public final void onSubscribe(Subscription offered) {
         requireNonNull(offered, "subscription must not be null (Reactive Streams rule 2.13)");
         if (subscription.compareAndSet(null, offered)) {
-            Caller.outsideTurn(caller -> request(firstRequest));
+            ThreadState.outsideTurn(caller -> request(firstRequest));
         } else {
             cancelOutsideTurn(offered);
         }
@@ -138,7 +138,7 @@ abstract class Upstream<T> implements Subscriber<T> {
         if (cancelled || end.get() != null) {
             return;
         }
-        Caller caller = wake.tryEnterInstead();
+        ThreadState caller = wake.tryEnterInstead();
         if (caller == null) {
             keep(item);
             wake.request();
@@ -156,12 +156,14 @@ abstract class Upstream<T> implements Subscriber<T> {
         if (error == null) {
             throw refuseNull("error");
         }
+        ThreadState.current().requireStack();
         subscription.set(GONE);
         finish(error);
     }
 
     @Override
     public final void onComplete() {
+        ThreadState.current().requireStack();
         subscription.set(GONE);
         finish(null);
     }
@@ -192,7 +194,7 @@ abstract class Upstream<T> implements Subscriber<T> {
     }
 
     private void cancelOutsideTurn(Subscription target) {
-        Caller.outsideTurn((Errand.Brief) caller -> {
+        ThreadState.outsideTurn((AfterTurn.Brief) caller -> {
             try {
                 target.cancel();
             } catch (Throwable error) {

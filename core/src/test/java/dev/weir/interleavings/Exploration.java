@@ -21,13 +21,15 @@ final class Exploration {
     /** No other thread looks at what these do halfway, so the search is spent on switches elsewhere. */
     private static final Set<String> BOOKKEEPING = Set.of(
             "Baselines",
-            "Caller",
+            "ThreadState",
             "Cutoffs",
             "EdgeStack",
             "Linker",
-            "Nesting",
+            "DepthLimiter",
             "NodeHeap",
             "Orphans",
+            "StackRoom",
+            "ThreadState",
             "Tracker",
             "UndoLog");
 

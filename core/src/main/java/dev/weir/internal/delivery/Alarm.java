@@ -1,27 +1,26 @@
 package dev.weir.internal.delivery;
 
-import dev.weir.internal.graph.Kernel;
-import dev.weir.internal.turn.Errand;
+import dev.weir.internal.turn.AfterTurn;
+import dev.weir.internal.turn.Turns;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One delay that is set and cancelled in turns, although the timer itself is only called after them. */
 public final class Alarm {
-    private final Kernel kernel;
+    private final Turns turns;
     private volatile boolean cancelled;
     private volatile boolean rung;
     private volatile @Nullable Runnable stop;
 
-    private Alarm(Kernel kernel) {
-        this.kernel = kernel;
+    private Alarm(Turns turns) {
+        this.turns = turns;
     }
 
     /** Both callbacks run outside any turn; {@code onFailure} if the timer refuses. */
-    public static Alarm set(
-            Kernel kernel, Timer timer, Duration delay, Runnable onRing, Consumer<Throwable> onFailure) {
-        Alarm alarm = new Alarm(kernel);
-        kernel.turns.afterTurn((Errand.Brief) caller -> alarm.start(timer, delay, onRing, onFailure));
+    public static Alarm set(Turns turns, Timer timer, Duration delay, Runnable onRing, Consumer<Throwable> onFailure) {
+        Alarm alarm = new Alarm(turns);
+        turns.afterTurn((AfterTurn.Brief) caller -> alarm.start(timer, delay, onRing, onFailure));
         return alarm;
     }
 
@@ -32,7 +31,7 @@ public final class Alarm {
     public void cancel() {
         cancelled = true;
         if (!rung) {
-            kernel.turns.afterTurn((Errand.Brief) caller -> stopTimer());
+            turns.afterTurn((AfterTurn.Brief) caller -> stopTimer());
         }
     }
 
@@ -63,7 +62,7 @@ public final class Alarm {
                 scheduled.run();
             }
         } catch (Throwable error) {
-            kernel.reporter.report(error);
+            turns.reporter.report(error);
         }
     }
 }

@@ -14,8 +14,8 @@ public abstract class BufferedOutlet extends Outlet {
     private boolean ended;
     private @Nullable Throwable endingError;
 
-    BufferedOutlet(Tap tap, @Nullable Executor executor, int capacity) {
-        super(tap, false, executor);
+    BufferedOutlet(DeliveryParts parts, Tap tap, @Nullable Executor executor, int capacity) {
+        super(parts, tap, false, executor);
         this.capacity = capacity;
     }
 
@@ -60,7 +60,7 @@ public abstract class BufferedOutlet extends Outlet {
         if (failure == null && tap.hasNews(lastTaken)) {
             keepNews();
         }
-        if (failure != null || (!is(STALE) && source.is(FROZEN)) || kernel.isClosed()) {
+        if (failure != null || (!is(STALE) && source.is(FROZEN)) || graph.isClosed()) {
             endInOrder(failure);
         }
     }

@@ -1,22 +1,22 @@
 package dev.weir.internal.delivery;
 
-import dev.weir.internal.graph.Kernel;
-import dev.weir.internal.turn.Caller;
 import dev.weir.internal.turn.Handles;
-import dev.weir.internal.turn.Lane;
 import dev.weir.internal.turn.Reporter;
+import dev.weir.internal.turn.SerialQueue;
+import dev.weir.internal.turn.ThreadState;
+import dev.weir.internal.turn.Turns;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lane to one recipient, with its demand, its cancellation and its executor.
+ * The queue to one recipient, with its demand, its cancellation and its executor.
  *
  * <p>A turn that finds no demand sets {@link #starved} and looks again. A request adds demand and then looks at that
  * flag. One of the two sees the other, so a request needs a turn only when the outlet is waiting for it.
  */
-public final class Courier extends Lane {
+public final class Courier extends SerialQueue {
     private static final VarHandle REQUESTED = Handles.field(MethodHandles.lookup(), "requested", long.class);
 
     private final Reporter reporter;
@@ -33,9 +33,9 @@ public final class Courier extends Lane {
     /** An error from outside the graph that is to end the subscription. */
     private volatile @Nullable Throwable aborted;
 
-    Courier(Kernel kernel, Runnable onWake, boolean keepsLast, @Nullable Executor executor) {
-        super(kernel.turns, onWake, keepsLast);
-        this.reporter = kernel.reporter;
+    Courier(Turns turns, Runnable onWake, boolean keepsLast, @Nullable Executor executor) {
+        super(turns, onWake, keepsLast);
+        this.reporter = turns.reporter;
         this.executor = executor;
     }
 
@@ -52,6 +52,7 @@ public final class Courier extends Lane {
             before = requested;
         } while (!REQUESTED.compareAndSet(this, before, before + count < 0 ? Long.MAX_VALUE : before + count));
         if (starved) {
+            ThreadState.current().requireStack();
             starved = false;
             wake();
         }
@@ -105,12 +106,13 @@ public final class Courier extends Lane {
     // Sending, outside any turn.
 
     @Override
-    protected boolean deliver(Caller caller) {
+    protected void deliver(ThreadState thread) {
         if (executor == null || recipient == null) {
-            return super.deliver(caller);
+            send(thread);
+            return;
         }
         try {
-            executor.execute(() -> Caller.outsideTurn(this::sendElsewhere));
+            executor.execute(() -> ThreadState.outsideTurn(this::send));
         } catch (Throwable rejection) {
             Throwable hidden = endingError;
             finish(rejection);
@@ -119,7 +121,6 @@ public final class Courier extends Lane {
             }
             wakeNow();
         }
-        return false;
     }
 
     @Override

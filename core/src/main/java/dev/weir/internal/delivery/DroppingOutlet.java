@@ -10,8 +10,8 @@ public final class DroppingOutlet extends BufferedOutlet {
     /** Whether the front of the buffer no longer follows the last value sent, and so may equal it. */
     private boolean gap;
 
-    public DroppingOutlet(Tap tap, @Nullable Executor executor, int capacity) {
-        super(tap, executor, capacity);
+    public DroppingOutlet(DeliveryParts parts, Tap tap, @Nullable Executor executor, int capacity) {
+        super(parts, tap, executor, capacity);
     }
 
     @Override

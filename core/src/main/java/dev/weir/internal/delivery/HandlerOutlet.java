@@ -8,14 +8,14 @@ public final class HandlerOutlet extends BufferedOutlet {
 
     private final Observer observer;
 
-    HandlerOutlet(Observer observer, Tap tap) {
-        super(tap, null, BACKLOG);
+    HandlerOutlet(DeliveryParts parts, Observer observer, Tap tap) {
+        super(parts, tap, null, BACKLOG);
         this.observer = observer;
     }
 
     @Override
     boolean mayAdvance() {
-        return super.mayAdvance() && (kernel.isClosed() || observer.isWanted());
+        return super.mayAdvance() && (graph.isClosed() || observer.survives());
     }
 
     @Override
@@ -33,7 +33,7 @@ public final class HandlerOutlet extends BufferedOutlet {
 
     @Override
     void keepNews() {
-        if (!isFull(0) || kernel.isClosed()) {
+        if (!isFull(0) || graph.isClosed()) {
             takeNews();
         } else {
             set(STALE); // The courier has no room either, and wakes the outlet when it has.

@@ -1,5 +1,6 @@
 package dev.weir.internal.delivery;
 
+import dev.weir.internal.graph.Puller;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * until the courier wakes it.
  */
 public class LatestOutlet extends Outlet {
-    public LatestOutlet(Tap tap, @Nullable Executor executor) {
-        super(tap, tap.comparesWithLast(), executor);
+    public LatestOutlet(DeliveryParts parts, Tap tap, @Nullable Executor executor) {
+        super(parts, tap, tap.comparesWithLast(), executor);
     }
 
     /** Whether a pull has to wait, although there is demand. */
@@ -36,7 +37,7 @@ public class LatestOutlet extends Outlet {
             if (news) {
                 courier.put(tap.take());
             }
-            if (failure != null || source.is(FROZEN) || kernel.isClosed()) {
+            if (failure != null || source.is(FROZEN) || graph.isClosed()) {
                 end(failure);
             } else if (changed) {
                 afterPull(news);
@@ -46,9 +47,9 @@ public class LatestOutlet extends Outlet {
 
     /** An error or a completion needs no demand, but no function may run to find it. */
     private void lookForEnding() {
-        if (kernel.isClosed()) {
+        if (graph.isClosed()) {
             end(null);
-        } else if (kernel.puller.refreshWithoutRunning(source)) {
+        } else if (Puller.refreshWithoutRunning(source)) {
             Throwable failure = tap.failure();
             if (failure != null || (source.is(FROZEN) && !tap.hasNews(courier.last()))) {
                 end(failure);

@@ -1,9 +1,12 @@
 package dev.weir.internal.delivery;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.graph.Owner;
 import dev.weir.internal.graph.Producer;
-import dev.weir.internal.graph.Receiver;
+import dev.weir.internal.graph.Puller;
+import dev.weir.internal.runtime.Owner;
+import dev.weir.internal.runtime.Receiver;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An observation, as the graph sees it: it pulls its source in every turn, and publishes the state to all threads. */
 public final class Observer extends Receiver {
+    private final DeliveryParts parts;
     private final List<Courier> handlers = new ArrayList<>(0);
     private volatile @Nullable Object published = NoValue.PENDING;
     private long publishedStamp;
@@ -18,8 +22,9 @@ public final class Observer extends Receiver {
     /** Closes the observer when its handle is collected. Null once it has a handler. */
     private @Nullable Reference<Object> handleWatch;
 
-    public Observer(Producer source) {
-        super(source);
+    public Observer(DeliveryParts parts, Producer source) {
+        super(source, parts.schedule());
+        this.parts = parts;
     }
 
     @Override
@@ -28,15 +33,15 @@ public final class Observer extends Receiver {
     }
 
     public void start(Object handle) {
-        Object state = kernel.puller.read(source, false);
-        published = kernel.undo.isOpen() ? NoValue.UNSET : state;
+        Object state = Puller.peek(source);
+        published = graph.undo.isOpen() ? NoValue.UNSET : state;
         publishedStamp = source.stamp();
         if (source.is(ACTIVE)) {
-            throw kernel.facade.errorFor(source, NoValue.<NoValue>asValue(state));
+            throw (RuntimeException) requireNonNull(NoValue.errorOf(state));
         }
         connect();
-        handleWatch = kernel.orphans.watch(handle, this);
-        entry = kernel.ownership.adopt(this);
+        handleWatch = parts.ownership().orphans.watch(handle, this);
+        entry = parts.ownership().adopt(this);
         enqueue(); // The turn may yet change the state, or take it back.
     }
 
@@ -47,7 +52,7 @@ public final class Observer extends Receiver {
             return state;
         }
         // Created in a transaction of this turn, whose values only its own thread may see.
-        return kernel.turns.isHeld() ? kernel.puller.read(source, false) : NoValue.PENDING;
+        return graph.isHeld() ? Puller.peek(source) : NoValue.PENDING;
     }
 
     public long publishedStamp() {
@@ -56,13 +61,13 @@ public final class Observer extends Receiver {
 
     /** Whether the source may have a state that is not to be seen before the next stabilization. */
     public boolean isHeldBack() {
-        return !is(QUEUED) && !kernel.stabilization.isStable();
+        return !is(QUEUED) && !schedule.stabilization.isStable();
     }
 
     /** {@code first} is the update to start with if the observer {@linkplain #isHeldBack is held back}. */
     public void addHandler(Tap tap, @Nullable Object first, Recipient recipient) {
         stopWatchingHandle();
-        HandlerOutlet outlet = new HandlerOutlet(this, tap);
+        HandlerOutlet outlet = new HandlerOutlet(parts, this, tap);
         if (isHeldBack()) {
             outlet.startWith(first);
         }
@@ -72,13 +77,17 @@ public final class Observer extends Receiver {
         outlet.courier.open();
     }
 
-    boolean isWanted() {
-        return isOpen() && isStillOwned(entry);
+    /** Finds out whether the observer is still open, for which it may have to pull a bind. */
+    boolean survives() {
+        if (isOpen()) {
+            closeIfOutlived(entry);
+        }
+        return isOpen();
     }
 
     @Override
     protected void serve() {
-        if (isWanted() && pull()) {
+        if (survives() && pull()) {
             clear(STALE);
             published = source.state();
             publishedStamp = source.stamp();
@@ -95,7 +104,7 @@ public final class Observer extends Receiver {
         if (entry != null) {
             entry.release();
         }
-        if (!kernel.ownership.root.isClosed()) { // Closing the graph lets them finish.
+        if (!parts.ownership().root.isClosed()) { // Closing the graph lets them finish.
             handlers.forEach(Courier::cancel);
         }
         handlers.clear();

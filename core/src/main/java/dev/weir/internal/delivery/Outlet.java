@@ -1,7 +1,7 @@
 package dev.weir.internal.delivery;
 
-import dev.weir.internal.graph.Owner;
-import dev.weir.internal.graph.Receiver;
+import dev.weir.internal.runtime.Owner;
+import dev.weir.internal.runtime.Receiver;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +12,14 @@ public abstract class Outlet extends Receiver {
     /** Whether the source has been pulled for this outlet. The first time does not wait for manual stabilization. */
     boolean pulled;
 
+    private final Owner root;
     private Owner.@Nullable Entry entry;
 
-    Outlet(Tap tap, boolean keepsLast, @Nullable Executor executor) {
-        super(tap.source());
+    Outlet(DeliveryParts parts, Tap tap, boolean keepsLast, @Nullable Executor executor) {
+        super(tap.source(), parts.schedule());
+        this.root = parts.ownership().root;
         this.tap = tap;
-        this.courier = new Courier(kernel, this::woken, keepsLast, executor);
+        this.courier = new Courier(parts.turns(), this::woken, keepsLast, executor);
     }
 
     @Override
@@ -41,10 +43,10 @@ public abstract class Outlet extends Receiver {
 
     private void woken() {
         if (entry == null && isOpen() && !courier.isCancelled()) {
-            if (kernel.isClosed()) {
+            if (graph.isClosed()) {
                 end(null);
             } else {
-                entry = kernel.ownership.root.add(this);
+                entry = root.add(this);
                 connect();
                 tap.open();
             }
@@ -73,7 +75,7 @@ public abstract class Outlet extends Receiver {
     }
 
     boolean mayAdvance() {
-        if (!pulled || kernel.stabilization.isStable()) {
+        if (!pulled || schedule.stabilization.isStable()) {
             return true;
         }
         becameStale();

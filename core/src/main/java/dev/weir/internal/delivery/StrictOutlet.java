@@ -8,8 +8,13 @@ import org.jspecify.annotations.Nullable;
 public final class StrictOutlet extends BufferedOutlet {
     private final Function<String, Throwable> overflow;
 
-    public StrictOutlet(Tap tap, @Nullable Executor executor, int capacity, Function<String, Throwable> overflow) {
-        super(tap, executor, capacity);
+    public StrictOutlet(
+            DeliveryParts parts,
+            Tap tap,
+            @Nullable Executor executor,
+            int capacity,
+            Function<String, Throwable> overflow) {
+        super(parts, tap, executor, capacity);
         this.overflow = overflow;
     }
 

@@ -1,134 +1,196 @@
 package dev.weir.internal.graph;
 
-import java.util.ArrayList;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states that nodes had before this turn changed them. A node that comes back to its baseline gets its old stamp
- * back, so whoever did not read the state in between finds nothing changed.
+ * The states that nodes had before this turn's writes changed them, so that a change which is taken back leaves no trace.
+ *
+ * <ul>
+ *   <li>A node that comes back to its baseline gets its old stamp back. Whoever did not read the state in between finds
+ *       nothing changed.
+ *   <li>A node that did read it, is put back to its own baseline, before the next pull or at the end of the turn.
+ * </ul>
+ *
+ * A derived node that only catches up with earlier turns gets no baseline, since nothing can take those back.
  */
 public final class Baselines {
+    private static final int FEW = 16;
     private static final int KEPT_FOR_REUSE = 4096;
+    private static final int NO_ENTRY = Integer.MAX_VALUE;
+    private static final long NONE = Long.MAX_VALUE;
 
-    /** Off while nothing more can be written in this turn, which spares a lone write the bookkeeping. */
-    boolean recording;
-    /** The graph's last write when this turn began. */
-    long writeBeforeTurn;
+    private final GraphState graph;
 
-    private List<Baseline> entries = new ArrayList<>();
+    // In the order of their first change, so sources come first. A node knows its place by Producer.baseline.
+    private @Nullable Producer[] nodes = new Producer[FEW];
+    private @Nullable Object[] states = new Object[FEW];
+    private long[] stamps = new long[FEW];
     private int count;
 
-    /** To be called before the node's state changes. */
-    void remember(Producer node) {
-        if (recording && node.baseline == 0 && !isCatchingUp(node)) {
-            if (count == entries.size()) {
-                entries.add(new Baseline());
-            }
-            Baseline entry = entries.get(count++);
-            entry.node = node;
-            entry.state = node.state;
-            entry.stamp = node.stamp;
-            node.baseline = count;
-        }
+    /** The graph's last write when this turn began. */
+    private long writeBeforeTurn;
+
+    /** The graph's last write when the first derived node got a baseline. Only a later one can leave a node behind. */
+    private long writeBeforeDerived = NONE;
+
+    /** The first entry of a writable that has come back since the last pull. */
+    private int firstReturned = NO_ENTRY;
+
+    /** The entries before this one are older than the effect that ran last, which may have acted on them. */
+    private int firstSinceEffect;
+
+    Baselines(GraphState graph) {
+        this.graph = graph;
     }
 
-    /** Before the turn's first write, a derived node changes because of earlier turns, which nothing can take back. */
-    private boolean isCatchingUp(Producer node) {
-        return node.kernel.lastWrite == writeBeforeTurn && node instanceof Derived;
+    public void beginTurn() {
+        writeBeforeTurn = graph.lastWrite;
     }
 
-    /** Whether something has changed in this turn that a later write could change back. */
-    boolean mayBeReturnedTo() {
-        return recording && count > 0;
+    /** Whether this turn has written anything. */
+    public boolean anyWritten() {
+        return graph.lastWrite != writeBeforeTurn;
     }
 
-    void forget(Producer node) {
-        node.baseline = 0;
-    }
-
-    /** Puts the node back to its baseline if it has left that and {@code next} is the same, and says whether it did. */
-    boolean returnTo(Producer node, @Nullable Object next) {
-        Baseline entry = entries.get(node.baseline - 1);
-        if (entry.stamp == node.stamp || !node.same(entry.state, next)) {
-            return false;
-        }
-        node.state = entry.state;
-        node.stamp = entry.stamp;
-        return true;
+    /** Whether the node's present state comes from a write of this turn. */
+    public boolean isChanged(Producer node) {
+        return node.baseline != 0 && !hasReturned(node);
     }
 
     /** Whether the node changed in this turn, and changed back. */
     public boolean hasReturned(Producer node) {
-        return node.baseline != 0 && entries.get(node.baseline - 1).stamp == node.stamp;
+        return node.is(Node.RETURNED) && stamps[node.baseline - 1] == node.stamp;
     }
 
-    /** The node's state before this turn changed it. */
+    /** Whether the consumer read the source in a state that the source has taken back. */
+    public boolean wasReadHalfway(Edge edge) {
+        return hasReturned(edge.source) && edge.hasChanged();
+    }
+
+    /** The node's state before this turn's writes changed it. */
     public @Nullable Object stateBefore(Producer node) {
-        return node.baseline == 0 ? node.state : entries.get(node.baseline - 1).state;
+        return node.baseline == 0 ? node.state : states[node.baseline - 1];
     }
 
-    /** At the end of a turn. */
-    void clear() {
-        if (count > 0) {
-            rewindLeftBehind();
-            release();
+    /** Makes the node's present state the one that it can come back to, in place of an earlier one. */
+    public void rebase(Producer node) {
+        int index = node.baseline - 1;
+        if (index >= 0 && graph.undo.isOpen()) {
+            Object state = states[index];
+            long stamp = stamps[index];
+            graph.undo.onRollBack(() -> store(index, state, stamp));
+        }
+        keepForGood(node);
+    }
+
+    /** As {@link #rebase}, for a change that no transaction undoes. */
+    void keepForGood(Producer node) {
+        if (node.baseline != 0) {
+            store(node.baseline - 1, node.state, node.stamp);
         }
     }
 
-    /**
-     * A node that was pulled halfway, and not again after its sources came back, still holds the state in between. It is
-     * put back, so that its next run is compared with its baseline. Entries are in the order of change: sources first.
-     */
-    private void rewindLeftBehind() {
+    /** To be called before the state of a node that has no baseline changes. */
+    void beforeChange(Producer node) {
+        if (node instanceof Derived derived) {
+            if (!derived.followsWrite()) {
+                return;
+            }
+            writeBeforeDerived = Math.min(writeBeforeDerived, graph.lastWrite);
+        }
+        if (count == nodes.length) {
+            resize(count * 2);
+        }
+        store(count, node.state, node.stamp);
+        nodes[count++] = node;
+        node.baseline = count;
+    }
+
+    /** As {@link Producer#accept}, for a node that has a baseline. */
+    void acceptAgain(Producer node, @Nullable Object next) {
+        int index = node.baseline - 1;
+        if (stamps[index] != node.stamp && node.same(states[index], next)) {
+            goBack(node, index);
+            if (!(node instanceof Derived)) {
+                noteReturn(node);
+            }
+        } else if (!node.same(node.state, next)) {
+            node.stamp = graph.nextStamp();
+            node.state = next;
+            node.flags &= ~Node.RETURNED;
+        }
+    }
+
+    /** Notes that a write has taken back an earlier one to the node, or to a part of it. */
+    public void noteReturn(Producer written) {
+        firstReturned = Math.min(firstReturned, Math.max(written.baseline - 1, 0));
+    }
+
+    /** Between pulls. */
+    void rewindIfReturned() {
+        if (firstReturned != NO_ENTRY) {
+            rewindLeftBehind(Math.max(firstReturned, firstSinceEffect));
+        }
+    }
+
+    public void beforeEffect() {
+        rewindIfReturned();
+        firstSinceEffect = count;
+    }
+
+    private void goBack(Producer node, int index) {
+        node.state = states[index];
+        node.stamp = stamps[index];
+        node.flags |= Node.RETURNED;
+    }
+
+    public void endTurn() {
+        if (count == 0) {
+            return;
+        }
+        if (graph.lastWrite > writeBeforeDerived) {
+            rewindLeftBehind(0);
+        }
         for (int i = 0; i < count; i++) {
-            Baseline entry = entries.get(i);
-            if (entry.node instanceof Derived node && node.baseline == i + 1 && isLeftBehind(node)) {
-                node.state = entry.state;
-                node.stamp = entry.stamp;
-                node.rewound();
-                node.flagDirty();
-            }
-        }
-    }
-
-    private boolean isLeftBehind(Derived node) {
-        if (!node.is(Node.STALE) || node.is(Node.HOLDING | Node.GATHERER)) {
-            return false;
-        }
-        boolean readHalfway = false;
-        for (Edge edge = node.firstSource; edge != null; edge = edge.nextSource) {
-            if (hasReturned(edge.source)) {
-                readHalfway |= edge.hasChanged();
-            } else if (edge.source.baseline != 0) {
-                return false;
-            }
-        }
-        return readHalfway;
-    }
-
-    private void release() {
-        for (int i = 0; i < count; i++) {
-            Baseline entry = entries.get(i);
-            if (entry.node != null) {
-                entry.node.baseline = 0;
-            }
-            entry.node = null;
-            entry.state = null;
+            Producer node = requireNonNull(nodes[i]);
+            node.baseline = 0;
+            node.flags &= ~Node.RETURNED;
+            nodes[i] = null;
+            states[i] = null;
         }
         count = 0;
-        if (entries.size() > KEPT_FOR_REUSE) {
-            entries = new ArrayList<>();
+        firstSinceEffect = 0;
+        firstReturned = NO_ENTRY;
+        writeBeforeDerived = NONE;
+        if (nodes.length > KEPT_FOR_REUSE) {
+            resize(FEW);
         }
     }
 
-    private static final class Baseline {
-        @Nullable
-        Producer node;
+    private void rewindLeftBehind(int first) {
+        firstReturned = NO_ENTRY;
+        for (int i = first; i < count; i++) {
+            if (nodes[i] instanceof Derived node && node.is(Node.STALE) && node.isLeftBehind()) {
+                graph.cutoffs.release(node);
+                goBack(node, i);
+                node.flags |= Node.DIRTY;
+                node.checkedAt = Edge.NEVER;
+                node.undone();
+            }
+        }
+    }
 
-        @Nullable
-        Object state;
+    private void store(int index, @Nullable Object state, long stamp) {
+        states[index] = state;
+        stamps[index] = stamp;
+    }
 
-        long stamp;
+    private void resize(int length) {
+        stamps = Arrays.copyOf(stamps, length);
+        states = Arrays.copyOf(states, length);
+        nodes = Arrays.copyOf(nodes, length);
     }
 }

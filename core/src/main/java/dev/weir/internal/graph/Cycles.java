@@ -12,16 +12,18 @@ final class Cycles {
      * each other observed. The reader depends instead on what the others have read so far: only a change there can
      * break the cycle.
      */
-    static NoValue close(Derived target, Tracker tracker) {
+    static NoValue close(Derived target) {
+        GraphState graph = target.graph;
+        DepthLimiter.passOnUnwinding(graph);
         ArrayDeque<Derived> members = new ArrayDeque<>();
-        for (Derived node = (Derived) tracker.running; node != null; node = node == target ? null : node.waiter) {
+        for (Derived node = (Derived) graph.running; node != null; node = node == target ? null : node.waiter) {
             members.addFirst(node);
         }
         for (Derived member : members) {
             Edge last = member.cursor;
-            if (member != tracker.running && last != null) {
+            if (member != graph.running && last != null) {
                 for (Edge edge = member.firstSource; edge != null; edge = edge == last ? null : edge.nextSource) {
-                    tracker.track(edge.source);
+                    Tracker.track(edge.source);
                 }
             }
         }

@@ -27,9 +27,9 @@ public class Edge {
         this.seen = seen;
     }
 
-    /** The consumer's next edge: what it read, and then, for a gatherer, its inputs. */
+    /** The consumer's next edge: what it read, and then, for a fan-in node, its inputs. */
     public @Nullable Edge following() {
-        return nextSource == null && consumer instanceof Gatherer gatherer ? gatherer.firstInput : nextSource;
+        return nextSource == null && consumer instanceof FanInNode fanIn ? fanIn.firstInput : nextSource;
     }
 
     public final @Nullable Edge nextConsumer() {

@@ -2,18 +2,18 @@ package dev.weir.internal.graph;
 
 import org.jspecify.annotations.Nullable;
 
-/** An edge that a {@link Gatherer} manages by hand. Subclasses add what the gatherer remembers about each input. */
+/** An edge that a {@link FanInNode} manages by hand. Subclasses add what the node remembers about each input. */
 public class Input extends Edge {
     @Nullable
     Input previousInput;
-    /** Whether it is in the gatherer's list of inputs. It gets there only once its source has been pulled without a cycle. */
+    /** Whether it is in the node's list of inputs. It gets there only once its source has been pulled without a cycle. */
     boolean attached;
-    /** Whether it is among the inputs that the gatherer has to look at. */
+    /** Whether it is among the inputs that the node has to look at. */
     boolean noted;
 
     boolean removed;
 
-    public Input(Producer source, Gatherer consumer) {
+    public Input(Producer source, FanInNode consumer) {
         super(source, consumer, NEVER);
     }
 

@@ -1,30 +1,53 @@
 package dev.weir.internal.graph;
 
 import java.lang.StackWalker.StackFrame;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A node's given name and the place where it was created. Most nodes have neither, and no label. */
 record Label(@Nullable String name, @Nullable String site) {
-
     /** A label with the innermost frame of the calling thread that is the user's. */
     static Label here() {
-        String site = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-                .walk(frames -> frames.filter(Label::isUsers).findFirst())
-                .map(frame -> frame.getClassName() + "." + frame.getMethodName() + "(" + frame.getFileName() + ":"
-                        + frame.getLineNumber() + ")")
-                .orElse(null);
-        return new Label(null, site);
+        List<StackFrame> frames = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(all -> all.filter(frame -> !frame.getClassName().startsWith("java."))
+                        .limit(64)
+                        .toList());
+        Class<?> previous = Label.class;
+        Class<?> adapter = null;
+        for (StackFrame frame : frames) {
+            Class<?> type = frame.getDeclaringClass();
+            if (previous.isAnnotationPresent(CalledByAdapters.class) && !isCore(type)) {
+                adapter = type;
+            }
+            if (type != adapter && !isCore(type)) {
+                return new Label(
+                        null,
+                        frame.getClassName() + "." + frame.getMethodName() + "(" + frame.getFileName() + ":"
+                                + frame.getLineNumber() + ")");
+            }
+            previous = type;
+        }
+        return new Label(null, null);
     }
 
-    private static boolean isUsers(StackFrame frame) {
-        String type = frame.getClassName();
-        if (!type.startsWith("dev.weir.")) {
-            return !type.startsWith("java.");
+    private static boolean isCore(Class<?> type) {
+        return type.getName().startsWith("dev.weir.")
+                && type.getProtectionDomain().equals(Label.class.getProtectionDomain());
+    }
+
+    /** Tells an error where it was first thrown, unless it knows. */
+    static void addOrigin(Throwable error, Node node) {
+        if (Arrays.stream(error.getSuppressed()).noneMatch(Origin.class::isInstance)) {
+            error.addSuppressed(new Origin(node));
         }
-        String where = frame.getDeclaringClass().getPackageName();
-        boolean core =
-                (where.equals("dev.weir") || where.equals("dev.weir.streams") || where.startsWith("dev.weir.internal."))
-                        && frame.getDeclaringClass().getProtectionDomain().equals(Label.class.getProtectionDomain());
-        return !core && !type.endsWith(".ReactorSignals") && !type.endsWith(".RxSignals");
+    }
+
+    private static final class Origin extends Exception {
+        private static final long serialVersionUID = 1;
+
+        Origin(Node node) {
+            super("First thrown in " + node.describe(), null, false, false);
+        }
     }
 }

@@ -10,101 +10,75 @@ import org.jspecify.annotations.Nullable;
  * <p>Edges never form a cycle, because one is only made to a node that is current. So counting consumers is enough.
  */
 final class Linker {
-    private final Kernel kernel;
-    private final EdgeStack path = new EdgeStack();
+    private final GraphState graph;
+    private final EdgeStack siblings = new EdgeStack();
 
-    Linker(Kernel kernel) {
-        this.kernel = kernel;
+    Linker(GraphState graph) {
+        this.graph = graph;
     }
 
-    /** Depth first, so that a node's height is known before its consumer's. */
-    void link(Edge root) {
-        Edge edge = root;
-        while (true) {
-            Edge below = append(edge) ? becomeObserved(edge.source) : null;
-            if (below != null) {
-                path.push(edge);
-                edge = below;
-                continue;
-            }
-            while (true) {
-                if (edge == root) {
-                    raiseHeights(root);
-                    return;
-                }
-                Producer consumer = (Producer) edge.consumer;
-                consumer.height = Math.max(consumer.height, edge.source.heightAbove());
-                Edge sibling = edge.following();
-                if (sibling != null) {
-                    edge = sibling;
-                    break;
-                }
-                edge = Objects.requireNonNull(path.pop());
-            }
-        }
+    void link(Edge edge) {
+        walk(edge, null, true);
     }
 
     /** Does nothing to an edge that is not linked. */
-    void unlink(Edge root) {
-        if (!root.isLinked() || !remove(root)) {
-            return;
-        }
-        Edge edge = becomeUnobserved(root.source);
-        while (edge != null) {
-            Edge next = edge.following();
-            Edge below = remove(edge) ? becomeUnobserved(edge.source) : null;
-            if (below != null) {
-                if (next != null) {
-                    path.push(next);
-                }
-                next = below;
-            }
-            edge = next != null ? next : path.pop();
+    void unlink(Edge edge) {
+        if (edge.isLinked()) {
+            walk(edge, null, false);
         }
     }
 
-    /** Returns the node's first edge. */
-    private @Nullable Edge becomeObserved(Producer node) {
-        if (kernel.puller.isCurrent(node)) {
-            node.flags &= ~Node.STALE;
+    /** Unlinks an edge, and those after it in its consumer's list of sources. */
+    void unlinkFrom(Edge first) {
+        if (first.isLinked()) {
+            walk(first, first.nextSource, false);
         }
-        node.flags |= Node.OBSERVED;
-        kernel.counters.becameObserved++;
-        node.observedChanged();
-        return node.firstEdge();
     }
 
-    /** Returns the node's first edge. */
-    private @Nullable Edge becomeUnobserved(Producer node) {
-        if (node instanceof Derived derived) {
-            derived.checkedAt = kernel.puller.isCurrent(node) ? kernel.lastWrite : Edge.NEVER;
-            derived.flags |= Node.STALE;
-        }
-        node.flags &= ~(Node.OBSERVED | Node.HOLDING);
-        node.height = 0;
-        kernel.counters.becameUnobserved++;
-        node.observedChanged();
-        return node.firstEdge();
-    }
-
-    /** Lifts the consumer of a new edge above its source, and whatever is behind it likewise. */
-    private void raiseHeights(Edge root) {
-        for (Edge edge = root; edge != null; edge = path.pop()) {
-            long needed = edge.source.heightAbove();
-            if (needed > 0 && edge.consumer instanceof Producer node && node.height < needed) {
-                node.height = needed;
-                for (Edge out = node.firstConsumer; out != null; out = out.nextConsumer) {
-                    path.push(out);
+    /** Depth first, in the order of reading. */
+    private void walk(Edge root, @Nullable Edge afterRoot, boolean linking) {
+        try {
+            Edge rest = afterRoot;
+            for (Edge edge = root; edge != null; edge = rest, rest = rest == null ? null : rest.nextSource) {
+                for (Edge below = step(edge, linking); below != null; ) {
+                    Edge sibling = below.following();
+                    Edge deeper = step(below, linking);
+                    if (deeper != null && sibling != null) {
+                        siblings.push(sibling);
+                    }
+                    below = deeper != null ? deeper : sibling != null ? sibling : siblings.pop();
                 }
             }
+        } catch (Throwable error) {
+            graph.breakage = error;
+            throw error;
         }
+    }
+
+    /** Returns the source's first edge if the source has become observed or unobserved. */
+    private @Nullable Edge step(Edge edge, boolean linking) {
+        Producer source = edge.source;
+        if (!(linking ? append(edge) : remove(edge))) {
+            return null;
+        }
+        boolean current = source.isCurrent();
+        if (linking) {
+            source.flags = (current ? source.flags & ~Node.STALE : source.flags) | Node.OBSERVED;
+            graph.becameObserved++;
+        } else {
+            if (source instanceof Derived derived) {
+                derived.checkedAt = current ? graph.lastWrite : Edge.NEVER;
+                derived.flags |= Node.STALE;
+            }
+            source.flags &= ~(Node.OBSERVED | Node.HOLDING);
+            graph.becameUnobserved++;
+        }
+        source.observedChanged();
+        return source.firstEdge();
     }
 
     /** Returns whether it is the source's first consumer. */
     private static boolean append(Edge edge) {
-        if (edge.source.is(Node.HIDDEN)) {
-            edge.source.unfuse();
-        }
         Edge first = edge.source.firstConsumer;
         if (first == null) {
             edge.source.firstConsumer = edge;
@@ -116,23 +90,6 @@ final class Linker {
         edge.previousConsumer = last;
         first.previousConsumer = edge;
         return false;
-    }
-
-    /** Puts an unlinked edge from the same source in a linked one's place. */
-    static void replace(Edge linked, Edge with) {
-        Producer source = linked.source;
-        Edge before = Objects.requireNonNull(linked.previousConsumer);
-        Edge after = linked.nextConsumer;
-        linked.previousConsumer = null;
-        linked.nextConsumer = null;
-        with.previousConsumer = before;
-        with.nextConsumer = after;
-        if (source.firstConsumer == linked) {
-            source.firstConsumer = with;
-        } else {
-            before.nextConsumer = with;
-        }
-        Objects.requireNonNull(after != null ? after : source.firstConsumer).previousConsumer = with;
     }
 
     /** Returns whether it was the source's last consumer. */

@@ -1,31 +1,29 @@
 package dev.weir.internal.graph;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
-/** Marking: after a write, flags everything observed behind it as stale, and lines up the watchers. Runs no user code. */
-public final class Marker {
-    private final Kernel kernel;
+/** Marking: after a write, flags everything observed behind it as stale, and tells the watchers. Runs no user code. */
+final class Marker {
+    private final GraphState graph;
     private final EdgeStack branches = new EdgeStack();
 
-    Marker(Kernel kernel) {
-        this.kernel = kernel;
-    }
+    /** Nodes that have frozen since the watchers behind them were last told. */
+    private final List<Producer> frozen = new ArrayList<>(0);
 
-    void written(Producer node) {
-        kernel.counters.writes++;
-        kernel.lastWrite = kernel.tick();
-        markConsumers(node, false);
+    Marker(GraphState graph) {
+        this.graph = graph;
     }
 
     /** Marks a derived node itself, as if one of its sources had been written. */
-    public void disturbed(Derived node) {
-        kernel.lastWrite = kernel.tick();
+    void mark(Derived node) {
         if (!node.is(Node.STALE)) {
             node.flags |= Node.STALE;
             if (node.is(Node.CUTOFF)) {
-                kernel.cutoffs.add(node);
+                graph.cutoffs.hold(node);
             } else {
                 markConsumers(node, false);
             }
@@ -38,57 +36,70 @@ public final class Marker {
         int visited = 0;
         Edge edge = from.firstConsumer;
         Edge nearestBranch = null; // Kept off the stack, which most walks then never touch.
-        while (edge != null) {
-            visited++;
-            Node node = edge.consumer;
-            int flags = node.flags;
-            Edge next = edge.nextConsumer;
-            if ((flags & Node.GATHERER) != 0 && edge instanceof Input input) {
-                ((Gatherer) node).note(input);
-            }
-            if ((flags & Node.STALE) == 0) {
-                node.flags = flags | Node.STALE;
-                if ((flags & stops) == 0) {
-                    if (next != null) {
-                        if (nearestBranch != null) {
-                            branches.push(nearestBranch);
-                        }
-                        nearestBranch = next;
-                    }
-                    next = ((Producer) node).firstConsumer;
-                } else if ((flags & Node.WATCHER) != 0) {
-                    ((Watcher) node).becameStale();
-                } else {
-                    kernel.cutoffs.add((Derived) node);
+        try {
+            while (edge != null) {
+                visited++;
+                Node node = edge.consumer;
+                int flags = node.flags;
+                Edge next = edge.nextConsumer;
+                if ((flags & Node.FAN_IN) != 0 && edge instanceof Input input) {
+                    ((FanInNode) node).note(input);
                 }
+                if ((flags & Node.STALE) == 0) {
+                    node.flags = flags | Node.STALE;
+                    if ((flags & stops) == 0) {
+                        if (next != null) {
+                            if (nearestBranch != null) {
+                                branches.push(nearestBranch);
+                            }
+                            nearestBranch = next;
+                        }
+                        next = ((Producer) node).firstConsumer;
+                    } else if ((flags & Node.WATCHER) != 0) {
+                        ((Watcher) node).becameStale();
+                    } else {
+                        graph.cutoffs.hold((Derived) node);
+                    }
+                }
+                if (next == null) {
+                    next = nearestBranch != null ? nearestBranch : branches.pop();
+                    nearestBranch = null;
+                }
+                edge = next;
             }
-            if (next == null) {
-                next = nearestBranch != null ? nearestBranch : branches.pop();
-                nearestBranch = null;
-            }
-            edge = next;
+        } catch (Throwable error) {
+            graph.breakage = error;
+            throw error;
         }
-        kernel.counters.visited += visited;
+        graph.visited += visited;
     }
 
     /** A subscriber without demand stays stale and hears no marks, but has to learn that its signal failed or froze. */
-    void wakeReceivers(Producer ended) {
+    void announceEnd(Producer ended) {
         for (Edge edge = ended.firstConsumer; edge != null; edge = edge.nextConsumer) {
-            if (edge.consumer instanceof Receiver receiver) {
-                receiver.becameStale();
+            graph.visited++;
+            if (edge.consumer instanceof Watcher watcher) {
+                watcher.sourceMayHaveEnded();
             }
         }
     }
 
-    /** As {@link #wakeReceivers}, at any distance: freezing spreads without a function having to run. */
-    void wakeReceiversBehind(Producer frozen) {
-        if (frozen.firstConsumer == null) {
-            return;
+    /** As {@link #announceEnd}, at any distance, since freezing spreads with no function to run. One walk serves many. */
+    void announceFreeze(Producer node) {
+        if (node.firstConsumer != null) {
+            if (frozen.isEmpty()) {
+                graph.host.defer(this::walkFromFrozen);
+            }
+            frozen.add(node);
         }
-        Set<Producer> seen = new HashSet<>();
-        ArrayDeque<Producer> todo = new ArrayDeque<>();
-        for (Producer node = frozen; node != null; node = todo.poll()) {
-            wakeReceivers(node);
+    }
+
+    private void walkFromFrozen() {
+        Set<Producer> seen = new HashSet<>(frozen);
+        ArrayDeque<Producer> todo = new ArrayDeque<>(frozen);
+        frozen.clear();
+        for (Producer node = todo.poll(); node != null; node = todo.poll()) {
+            announceEnd(node);
             for (Edge edge = node.firstConsumer; edge != null; edge = edge.nextConsumer) {
                 if (edge.consumer instanceof Producer next && !next.is(Node.HOLDING) && seen.add(next)) {
                     todo.add(next);

@@ -23,21 +23,20 @@ public abstract class Node {
     public static final int CUTOFF = 1 << 6;
     /** A stale cutoff that is in the cutoff queue, and has not marked its consumers. */
     public static final int HOLDING = 1 << 7;
-    /** The node is a {@link Gatherer}. */
-    public static final int GATHERER = 1 << 8;
+    /** The node is a {@link FanInNode}. */
+    public static final int FAN_IN = 1 << 8;
     /** The node is a {@link Watcher}. */
     public static final int WATCHER = 1 << 9;
     /** A watcher that is in line to be run or served. */
     public static final int QUEUED = 1 << 10;
 
-    /** The node is part of a {@link Chain}. */
-    public static final int FUSED = 1 << 11;
-    /** A fused node other than the tail. Its state and edges mean nothing until it is unfused. */
-    public static final int HIDDEN = 1 << 12;
-    /** A {@link Plain} node that may take the {@link Shortcut}. */
-    public static final int PLAIN = 1 << 13;
+    /** The node checks its sources in a way of its own: see {@link Derived#check}. */
+    public static final int OWN_CHECK = 1 << 11;
 
-    public final Kernel kernel;
+    /** The node has come back to its {@linkplain Baselines baseline} in this turn. */
+    static final int RETURNED = 1 << 12;
+
+    public final GraphState graph;
     int flags;
     /** The edges to what the last run read, in the order it read them. */
     @Nullable
@@ -48,11 +47,11 @@ public abstract class Node {
     /** Any thread may replace it. It is immutable, so a racing reader sees an old label or a new one. */
     private @Nullable Label label;
 
-    Node(Kernel kernel, int flags) {
-        this.kernel = kernel;
+    Node(GraphState graph, int flags) {
+        this.graph = graph;
         this.flags = flags;
-        this.label = kernel.debug ? Label.here() : null;
-        kernel.counters.created.increment();
+        this.label = graph.debug ? Label.here() : null;
+        graph.created.increment();
     }
 
     /** A word for this kind of node, in messages and drawings. */
@@ -70,8 +69,10 @@ public abstract class Node {
         flags &= ~removed;
     }
 
-    /** Makes the node an ordinary one again, if it is {@link #FUSED}. */
-    public void unfuse() {}
+    /** While active, the edge after the cursor. */
+    final @Nullable Edge firstUnread() {
+        return cursor == null ? firstSource : cursor.nextSource;
+    }
 
     /** The first of all edges to sources; {@link Edge#following} gives the rest. */
     public @Nullable Edge firstEdge() {

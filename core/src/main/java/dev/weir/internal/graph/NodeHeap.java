@@ -5,20 +5,20 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Nodes by least key. Unlike a {@code PriorityQueue} it keeps the key a node was added with, at no allocation. */
-final class NodeHeap<N extends Node> {
+public final class NodeHeap<N extends Node> {
     private long[] keys = new long[4];
     private @Nullable Node[] nodes = new Node[4];
     private int size;
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return size == 0;
     }
 
-    long leastKey() {
+    public long leastKey() {
         return keys[0];
     }
 
-    void add(long key, N node) {
+    public void add(long key, N node) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, size * 2);
             nodes = Arrays.copyOf(nodes, size * 2);
@@ -32,7 +32,7 @@ final class NodeHeap<N extends Node> {
     }
 
     @SuppressWarnings("unchecked") // Only add() stores nodes.
-    N remove() {
+    public N remove() {
         N least = (N) Objects.requireNonNull(nodes[0]);
         int last = --size;
         int hole = 0;

@@ -13,24 +13,31 @@ public abstract class Producer extends Node {
     /** The first edge to an observed consumer. Null while nothing observes this node, which lets its readers be collected. */
     @Nullable
     Edge firstConsumer;
-    /** While observed, at least the number of cutoffs on any path from a writable to this node, itself left out. */
+    /** At least the number of cutoffs on any path from a writable to this node, itself left out, when it was last pulled. */
     long height;
     /** The last run that recorded this node, so that reading it again adds no second edge. */
     long readInRun;
     /** The node's place among this turn's {@link Baselines}, from 1; or 0. */
     int baseline;
 
-    /** Null for {@link Objects#equals}. */
-    final @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality;
+    private final @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality;
 
     Producer(
-            Kernel kernel,
+            GraphState graph,
             int flags,
             @Nullable Object state,
             @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality) {
-        super(kernel, flags);
+        super(graph, flags);
         this.state = state;
         this.equality = equality;
+    }
+
+    /** Whether the state is known to be up to date. A reader outside a turn may ask too. */
+    public final boolean isCurrent() {
+        if (!is(STALE)) {
+            return height <= graph.trustedHeight;
+        }
+        return !is(OBSERVED) && ((Derived) this).checkedAt == graph.lastWrite;
     }
 
     /** The state as last written or computed, current or not. */
@@ -55,13 +62,27 @@ public abstract class Producer extends Node {
         return height;
     }
 
-    /** The clock when the value was last changed in place, or 0. */
+    /** Null for {@link Objects#equals}. */
+    public final @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality() {
+        return equality;
+    }
+
+    /** The stamp at which the value was last changed in place, or 0. */
     public long mutatedAt() {
         return 0;
     }
 
     /** Called in the middle of linking, when the node gains its first observer or loses its last. Runs no user code. */
     protected void observedChanged() {}
+
+    /** To be called before the value is changed in place. */
+    public final void announceMutation() {
+        for (Edge edge = firstConsumer; edge != null; edge = edge.nextConsumer) {
+            if (edge.consumer instanceof FanInNode fanIn && edge instanceof Input input) {
+                fanIn.beforeMutation(input);
+            }
+        }
+    }
 
     /** Whether going from one state to the other is no change. May run the user's equality. */
     public final boolean same(@Nullable Object before, @Nullable Object after) {
@@ -76,23 +97,26 @@ public abstract class Producer extends Node {
         return before == after || (before != null && before.equals(after));
     }
 
-    /** Takes a new state, and says whether that was a change. If equality throws, nothing has changed. */
-    final boolean accept(@Nullable Object next) {
-        if (baseline != 0 && kernel.baselines.returnTo(this, next)) {
-            return true;
+    /** Takes a new state, with a new stamp if that is a change. If equality throws, nothing has changed. */
+    final void accept(@Nullable Object next) {
+        if (baseline != 0) {
+            graph.baselines.acceptAgain(this, next);
+        } else if (!same(state, next)) {
+            if (graph.keepsBaselines) {
+                graph.baselines.beforeChange(this);
+            }
+            stamp = graph.nextStamp();
+            state = next;
         }
-        if (same(state, next)) {
-            return false;
-        }
-        kernel.baselines.remember(this);
-        state = next;
-        stamp = kernel.tick();
-        return true;
     }
 
     /** Counts as a change of the state that the node has, which no later write in this turn takes back. */
     final void restamp() {
-        kernel.baselines.forget(this);
-        stamp = kernel.tick();
+        if (baseline == 0 && graph.keepsBaselines) {
+            graph.baselines.beforeChange(this);
+        }
+        stamp = graph.nextStamp();
+        flags &= ~RETURNED;
+        graph.baselines.keepForGood(this);
     }
 }

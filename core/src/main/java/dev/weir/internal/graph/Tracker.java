@@ -1,109 +1,98 @@
 package dev.weir.internal.graph;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-
-/** Tracking: records what the running function reads. A run that reads what the last one did reuses its edges. */
+/** Tracking: runs a node's function, and records what it reads. A run that reads what the last one did reuses its edges. */
 public final class Tracker {
-    private final Linker linker;
-    /** The node whose function is running, innermost first. */
-    @Nullable
-    Node running;
-    /** Whether reads count as dependencies of {@link #running}. */
-    boolean tracking;
-    /** The clock when that function started. */
-    long run;
+    private Tracker() {}
 
-    Tracker(Linker linker) {
-        this.linker = linker;
-    }
-
-    /** Stops tracking, and returns what to give to {@link #resume}. */
-    public boolean pause() {
-        boolean was = tracking;
-        tracking = false;
-        return was;
-    }
-
-    public void resume(boolean was) {
-        tracking = was;
-    }
-
-    public <T extends @Nullable Object> T untracked(Supplier<? extends T> reads) {
-        boolean was = pause();
+    /** Runs the function of a derived node or an effect. End the run with {@link #dropUnread}. */
+    public static void run(Node node) {
+        GraphState graph = node.graph;
+        Node outer = graph.running;
+        long outerRun = graph.run;
+        boolean outerTracking = graph.tracking;
+        graph.running = node;
+        graph.run = graph.nextStamp();
+        graph.tracking = true;
+        node.cursor = null;
         try {
-            return reads.get();
+            if (node instanceof Derived derived) {
+                derived.evaluate();
+            } else {
+                ((Watcher) node).runBody();
+            }
         } finally {
-            resume(was);
+            graph.running = outer;
+            graph.run = outerRun;
+            graph.tracking = outerTracking;
         }
-    }
-
-    /** The node whose function is running. A chain does not say which of its maps that is until it is split. */
-    @Nullable
-    Node identifyRunning() {
-        if (running != null && running.is(Node.FUSED)) {
-            running.unfuse();
-        }
-        return running;
     }
 
     /** Makes the running node depend on a source that is current. */
-    void track(Producer source) {
-        Node consumer = running;
+    static void track(Producer source) {
+        GraphState graph = source.graph;
+        Node consumer = graph.running;
         if (consumer == null) {
             return;
         }
-        Edge expected = consumer.cursor == null ? consumer.firstSource : consumer.cursor.nextSource;
+        Edge expected = consumer.firstUnread();
         if (expected != null && expected.source == source) {
             expected.seen = source.stamp;
             consumer.cursor = expected;
-        } else if (source.readInRun != run) {
-            if (consumer.is(Node.FUSED)) {
-                consumer.unfuse();
-                track(source);
-                return;
-            }
+        } else if (source.readInRun != graph.run) {
             insert(consumer, source, source.stamp);
         }
-        source.readInRun = run;
+        source.readInRun = graph.run;
+    }
+
+    /**
+     * For a running node whose function has thrown. If it had read nothing, or ran out of stack in what may have been a read,
+     * it reads the rest of what its last run did. Otherwise nothing might ever run it again.
+     */
+    public static void keepSources(Node node, Throwable thrown) {
+        Edge last = node.cursor;
+        boolean readNothing = last == null
+                || (node instanceof Derived derived
+                        && (last.source == derived.guard || derived.isArgument(last.source)));
+        if (readNothing || thrown instanceof StackOverflowError) {
+            node.graph.tracking = true;
+            for (Edge edge = node.firstUnread(); edge != null; edge = edge.nextSource) {
+                Puller.read(edge.source);
+            }
+        }
     }
 
     /** Adds an edge after the consumer's cursor. */
-    void insert(Node consumer, Producer source, long seen) {
+    static void insert(Node consumer, Producer source, long seen) {
         Edge edge = new Edge(source, consumer, seen);
-        Edge previous = consumer.cursor;
-        if (previous == null) {
-            edge.nextSource = consumer.firstSource;
+        edge.nextSource = consumer.firstUnread();
+        if (consumer.is(Node.OBSERVED)) {
+            consumer.graph.linker.link(edge);
+        }
+        if (consumer.cursor == null) {
             consumer.firstSource = edge;
         } else {
-            edge.nextSource = previous.nextSource;
-            previous.nextSource = edge;
+            consumer.cursor.nextSource = edge;
         }
         consumer.cursor = edge;
-        if (consumer.is(Node.OBSERVED)) {
-            linker.link(edge);
-        }
     }
 
     /** At the end of a run, drops the edges that it did not read again. */
-    void dropUnread(Node consumer) {
+    public static void dropUnread(Node consumer) {
         Edge last = consumer.cursor;
-        Edge unread = last == null ? consumer.firstSource : last.nextSource;
+        Edge unread = consumer.firstUnread();
         consumer.cursor = null;
         if (unread == null) {
             return;
         }
+        consumer.graph.linker.unlinkFrom(unread);
         if (last == null) {
             consumer.firstSource = null;
         } else {
             last.nextSource = null;
         }
-        for (; unread != null; unread = unread.nextSource) {
-            linker.unlink(unread);
-        }
     }
 
-    void dropSources(Node consumer) {
+    static void dropSources(Node consumer) {
         consumer.cursor = null;
         dropUnread(consumer);
     }

@@ -10,17 +10,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UndoLog {
     private static final int KEPT_FOR_REUSE = 4096;
-    private static final int RESTORED_FLAGS = Node.DIRTY | Node.FROZEN;
+    private static final int RESTORED_FLAGS = Node.DIRTY | Node.FROZEN | Node.RETURNED;
 
-    private final Kernel kernel;
+    private final GraphState graph;
     private List<Entry> entries = new ArrayList<>();
     /** Entries that describe a write are reused, so that a steady feed allocates nothing. */
     private final List<Entry> spare = new ArrayList<>();
 
     private int openTransactions;
 
-    UndoLog(Kernel kernel) {
-        this.kernel = kernel;
+    UndoLog(GraphState graph) {
+        this.graph = graph;
     }
 
     public boolean isOpen() {
@@ -29,7 +29,7 @@ public final class UndoLog {
 
     /** Opens a transaction, and returns the mark to commit or roll back to. */
     public int begin() {
-        kernel.baselines.recording = true;
+        graph.keepsBaselines = true;
         openTransactions++;
         return entries.size();
     }
@@ -64,9 +64,9 @@ public final class UndoLog {
         }
     }
 
-    void wrote(Writable node, @Nullable Object stateBefore, long stampBefore) {
+    void wrote(Writable node, @Nullable Object stateBefore, long stampBefore, int flagsBefore) {
         if (isOpen()) {
-            entries.add(entry(node, stateBefore, stampBefore));
+            entries.add(entry(node, stateBefore, stampBefore, flagsBefore));
         }
     }
 
@@ -76,7 +76,7 @@ public final class UndoLog {
         if (!isOpen()) {
             return null;
         }
-        Entry entry = entry(node, node.state, node.stamp);
+        Entry entry = entry(node, node.state, node.stamp, node.flags);
         for (Edge edge = node.firstSource; edge != null; edge = edge.nextSource) {
             entry.edges.add(new Edge(edge.source, node, edge.seen));
         }
@@ -96,13 +96,13 @@ public final class UndoLog {
             node.state = entry.state;
             node.stamp = entry.stamp;
             node.flags = (node.flags & ~RESTORED_FLAGS) | (entry.flags & RESTORED_FLAGS);
-            kernel.lastWrite = kernel.tick();
+            graph.noteWrite();
             if (node instanceof Derived derived) {
-                kernel.marker.disturbed(derived);
+                graph.marker.mark(derived);
                 restoreEdges(derived, entry.edges);
                 derived.undone();
             }
-            kernel.marker.markConsumers(node, false);
+            graph.marker.markConsumers(node, false);
         } else if (entry.action != null) {
             entry.action.run();
         }
@@ -111,23 +111,23 @@ public final class UndoLog {
     private void restoreEdges(Derived node, List<Edge> edges) {
         node.cursor = null;
         for (Edge old : edges) {
-            Edge present = node.cursor == null ? node.firstSource : node.cursor.nextSource;
+            Edge present = node.firstUnread();
             if (present != null && present.source == old.source) {
                 present.seen = old.seen;
                 node.cursor = present;
             } else {
-                kernel.tracker.insert(node, old.source, old.seen);
+                Tracker.insert(node, old.source, old.seen);
             }
         }
-        kernel.tracker.dropUnread(node);
+        Tracker.dropUnread(node);
     }
 
-    private Entry entry(Producer node, @Nullable Object state, long stamp) {
+    private Entry entry(Producer node, @Nullable Object state, long stamp, int flags) {
         Entry entry = blank();
         entry.node = node;
         entry.state = state;
         entry.stamp = stamp;
-        entry.flags = node.flags;
+        entry.flags = flags;
         return entry;
     }
 

@@ -1,47 +1,68 @@
 package dev.weir.internal.graph;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A node where marks end: an {@link EffectNode} or a {@link Receiver}. It keeps its sources observed until it is closed. */
-public abstract class Watcher extends Node implements Resource {
-    /**
-     * While queued: how many first runs of new effects lie behind its being woken. An effect that has itself replaced is a
-     * new one each time, which the count of reruns would never stop.
-     */
-    int generation;
-
-    Watcher(Kernel kernel, int flags) {
-        super(kernel, flags | WATCHER | OBSERVED);
+/** A node where marks end, such as an effect or a subscription. It keeps its sources observed until it is closed. */
+public abstract class Watcher extends Node {
+    protected Watcher(GraphState graph, int flags) {
+        super(graph, flags | WATCHER | OBSERVED);
     }
 
-    /** Puts the watcher in line for the end of this turn, unless it is there already. */
-    public abstract void enqueue();
+    /** Called by the first mark since the watcher was last clean. Runs no user code. */
+    public abstract void becameStale();
 
-    /** As {@link #enqueue}, except that with manual stabilization it waits to be let through. */
-    public final void becameStale() {
-        if (!kernel.stabilization.holdsBack(this)) {
-            enqueue();
-        }
-    }
+    /** Called, stale or not, when a source has failed or frozen, or may freeze with no function having to run. */
+    protected void sourceMayHaveEnded() {}
+
+    /** The function that {@link Tracker#run} runs. */
+    protected void runBody() {}
 
     public final boolean isOpen() {
         return is(OBSERVED);
     }
 
-    /** Lets each enclosing bind run find out whether it is over, which would close this watcher. */
-    protected final boolean isStillOwned(Owner.@Nullable Entry entry) {
-        for (Owner owner = entry == null ? null : entry.owner; owner != null; owner = owner.parent) {
-            if (owner.guard != null) {
-                kernel.puller.refresh(owner.guard);
+    /** Starts to observe a source, without pulling it. */
+    protected final void observe(Producer source) {
+        Tracker.insert(this, source, Edge.NEVER);
+        cursor = null;
+    }
+
+    /** Pulls the sources in the order they were read, and stops at the first that has changed. */
+    protected final boolean anySourceChanged() {
+        for (Edge edge = firstSource; edge != null && isOpen(); edge = edge.nextSource) {
+            Puller.refresh(edge.source);
+            if (edge.hasChanged()) {
+                return true;
             }
         }
-        return isOpen();
+        return false;
+    }
+
+    /** Pulls all sources. Marks stop at stale nodes, so a watcher that goes without a run would otherwise be deaf. */
+    protected final void refreshSources() {
+        for (Edge edge = firstSource; edge != null && isOpen(); edge = edge.nextSource) {
+            Puller.refresh(edge.source);
+        }
+    }
+
+    /** While it runs: a mark for {@link #rereadAfter}. */
+    public final @Nullable Edge lastRead() {
+        return cursor;
+    }
+
+    /** After the run has undone a transaction: what it read there counts as read now, or the undoing would wake it. */
+    public final void rereadAfter(@Nullable Edge earlier) {
+        for (Edge edge = earlier; edge != cursor; ) {
+            edge = Objects.requireNonNull(edge == null ? firstSource : edge.nextSource);
+            Puller.refresh(edge.source);
+            edge.seen = edge.source.stamp;
+        }
     }
 
     /** Lets go of all sources, for good. */
-    protected final void disconnect() {
-        kernel.tracker.dropSources(this);
-        kernel.stabilization.forget(this);
+    protected void disconnect() {
+        Tracker.dropSources(this);
         clear(OBSERVED);
     }
 }

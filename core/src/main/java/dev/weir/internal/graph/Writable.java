@@ -8,13 +8,15 @@ public class Writable extends Producer implements Settable {
     private long mutatedAt;
 
     public Writable(
-            Kernel kernel, @Nullable Object state, @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality) {
-        super(kernel, 0, state, equality);
+            GraphState graph,
+            @Nullable Object state,
+            @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality) {
+        super(graph, 0, state, equality);
     }
 
     /** A node that is frozen from the start. */
-    public static Writable constant(Kernel kernel, @Nullable Object state) {
-        Writable node = new Writable(kernel, state, null);
+    public static Writable constant(GraphState graph, @Nullable Object state) {
+        Writable node = new Writable(graph, state, null);
         node.set(FROZEN);
         return node;
     }
@@ -26,7 +28,7 @@ public class Writable extends Producer implements Settable {
 
     @Override
     public void prepareWrite() {
-        kernel.requireWritable(this, isFrozen());
+        graph.requireWritable(this, isFrozen());
     }
 
     @Override
@@ -38,32 +40,38 @@ public class Writable extends Producer implements Settable {
     public final void write(@Nullable Object next) {
         Object before = state;
         long stampBefore = stamp;
-        boolean changed;
-        boolean tracking = kernel.tracker.pause();
+        int flagsBefore = flags;
+        boolean tracking = graph.pauseTracking();
         try {
-            changed = accept(next);
+            accept(next);
         } finally {
-            kernel.tracker.resume(tracking);
+            graph.resumeTracking(tracking);
         }
-        if (changed) {
-            kernel.undo.wrote(this, before, stampBefore);
-            kernel.marker.written(this);
+        if (stamp != stampBefore) {
+            graph.undo.wrote(this, before, stampBefore, flagsBefore);
+            written();
             if (NoValue.errorOf(next) != null) {
-                kernel.marker.wakeReceivers(this);
+                graph.marker.announceEnd(this);
             }
         }
     }
 
+    private void written() {
+        graph.writes++;
+        graph.noteWrite();
+        graph.marker.markConsumers(this, false);
+    }
+
     @Override
     public final void mutated() {
-        mutatedAt = kernel.noteMutation();
+        mutatedAt = graph.noteMutation();
         touch();
     }
 
     /** Counts as a change, although the state is the same object. A transaction does not undo it. */
     public final void touch() {
         restamp();
-        kernel.marker.written(this);
+        written();
     }
 
     @Override
@@ -73,9 +81,9 @@ public class Writable extends Producer implements Settable {
 
     @Override
     public void freeze() {
-        kernel.undo.wrote(this, state, stamp);
+        graph.undo.wrote(this, state, stamp, flags);
         set(FROZEN);
-        kernel.marker.written(this);
-        kernel.marker.wakeReceiversBehind(this);
+        written();
+        graph.marker.announceFreeze(this);
     }
 }

@@ -14,7 +14,7 @@ public final class Dot {
 
     public static String draw(String graphName, List<? extends Node> roots) {
         Map<Node, Integer> ids = new LinkedHashMap<>();
-        Walk.upstreamOf(roots, Node::unfuse).forEach(node -> ids.put(node, ids.size()));
+        Walk.upstreamOf(roots).forEach(node -> ids.put(node, ids.size()));
         StringBuilder dot = new StringBuilder("digraph \"" + escape(graphName) + "\" {\n  rankdir=LR;\n");
         ids.forEach((node, id) -> {
             String name = node.givenName();
@@ -39,7 +39,7 @@ public final class Dot {
         }
         Object state = producer.state();
         String word;
-        if (!node.is(Node.FROZEN) && !node.kernel.puller.isCurrent(producer)) {
+        if (!node.is(Node.FROZEN) && !producer.isCurrent()) {
             word = "stale";
         } else if (state instanceof NoValue none) {
             word = none.error == null ? "pending" : "failed";

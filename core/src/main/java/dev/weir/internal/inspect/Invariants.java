@@ -1,30 +1,29 @@
 package dev.weir.internal.inspect;
 
 import dev.weir.internal.graph.Edge;
-import dev.weir.internal.graph.EffectNode;
+import dev.weir.internal.graph.GraphState;
 import dev.weir.internal.graph.Input;
-import dev.weir.internal.graph.Kernel;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Node;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.Watcher;
+import dev.weir.internal.runtime.EffectNode;
+import dev.weir.internal.runtime.Owner;
 import java.util.Set;
 
-/** Checks, between turns, what the kernel's fields promise about all that is observed. */
+/** Checks, between turns, what the graph's fields promise about all that is observed. */
 public final class Invariants {
     private Invariants() {}
 
     /** Throws an {@code AssertionError} at the first invariant that does not hold. */
-    public static void check(Kernel kernel) {
-        if (kernel.nesting.isComputing() || kernel.undo.isOpen()) {
-            throw new AssertionError("Graph '" + kernel.name + "' ended a turn inside a function or a transaction");
+    public static void check(GraphState graph, Owner root) {
+        if (graph.isComputing() || graph.undo.isOpen()) {
+            throw new AssertionError("Graph '" + graph.name + "' ended a turn inside a function or a transaction");
         }
-        if (kernel.isClosed()) {
+        if (graph.isClosed()) {
             return; // Subscribers that are still being served have no owner through which to find them.
         }
-        Set<Node> observed = Walk.upstreamOf(
-                Walk.watchers(kernel),
-                node -> require(!node.is(Node.HIDDEN), node, "is reached although it is inside a chain"));
+        Set<Node> observed = Walk.upstreamOf(Walk.watchers(root));
         for (Node node : observed) {
             require(node.is(Node.OBSERVED), node, "has a watcher behind it, but is not observed");
             require(!node.is(Node.ACTIVE | Node.QUEUED), node, "is still active or queued");
@@ -52,7 +51,11 @@ public final class Invariants {
         }
         if (node instanceof Producer producer) {
             require(node.is(Node.STALE) || !edge.hasChanged(), node, "looks clean although a source has changed");
-            require(producer.height() >= source.heightAbove(), node, "is not above one of its sources");
+            boolean reliesOnHeight = !node.is(Node.STALE) || (edge instanceof Input input && !input.isNoted());
+            require(
+                    !reliesOnHeight || producer.height() >= source.heightAbove(),
+                    node,
+                    "is not above one of its sources");
         } else if (node instanceof EffectNode) {
             require(edge.seen != Edge.NEVER, node, "depends on something that it never read");
         }
@@ -69,7 +72,7 @@ public final class Invariants {
 
     private static void require(boolean holds, Node node, String otherwise) {
         if (!holds) {
-            throw new AssertionError("Broken invariant in graph '" + node.kernel.name + "': " + node.kind() + " "
+            throw new AssertionError("Broken invariant in graph '" + node.graph.name + "': " + node.kind() + " "
                     + node.describe() + " " + otherwise + ". This is a bug in Weir.");
         }
     }

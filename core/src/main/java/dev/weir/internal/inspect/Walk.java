@@ -1,28 +1,26 @@
 package dev.weir.internal.inspect;
 
 import dev.weir.internal.graph.Edge;
-import dev.weir.internal.graph.EffectNode;
-import dev.weir.internal.graph.Kernel;
 import dev.weir.internal.graph.Node;
-import dev.weir.internal.graph.Owner;
 import dev.weir.internal.graph.Watcher;
+import dev.weir.internal.runtime.EffectNode;
+import dev.weir.internal.runtime.Owner;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /** Finds nodes. The graph has no list of them, so this starts from the watchers, which their owners know. */
 public final class Walk {
     private Walk() {}
 
     /** All open watchers. */
-    public static List<Node> watchers(Kernel kernel) {
+    public static List<Node> watchers(Owner root) {
         List<Node> watchers = new ArrayList<>();
         ArrayDeque<Owner> owners = new ArrayDeque<>();
-        for (Owner owner = kernel.ownership.root; owner != null; owner = owners.poll()) {
+        for (Owner owner = root; owner != null; owner = owners.poll()) {
             for (Owner.Entry entry = owner.newest(); entry != null; entry = entry.older()) {
                 if (entry.resource instanceof Watcher watcher) {
                     watchers.add(watcher);
@@ -38,11 +36,11 @@ public final class Walk {
     }
 
     /** The roots and all that they depend on. */
-    static Set<Node> upstreamOf(List<? extends Node> roots, Consumer<Node> beforeEdges) {
+    static Set<Node> upstreamOf(List<? extends Node> roots) {
         Set<Node> found = new LinkedHashSet<>(roots);
         ArrayDeque<Node> todo = new ArrayDeque<>(found);
         for (Node node = todo.poll(); node != null; node = todo.poll()) {
-            beforeEdges.accept(node);
+
             for (Edge edge = node.firstEdge(); edge != null; edge = edge.following()) {
                 if (found.add(edge.source)) {
                     todo.add(edge.source);

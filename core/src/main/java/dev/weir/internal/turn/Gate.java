@@ -19,30 +19,29 @@ import org.jspecify.annotations.Nullable;
  * of them, once it has lost {@link #PATIENCE} times, has the gate reserved for it.
  */
 final class Gate {
-    private static final long HELD = 1;
+    static final long HELD = 1;
     /** The mailbox may have work. Whoever holds the gate, or takes it next, must run that or hand it off. */
-    private static final long MAIL = 2;
+    static final long MAIL = 2;
     /** The first waiter is parked, and the holder must wake it. */
     private static final long WAITER = 4;
     /** Only the first waiter may take the gate next. */
     private static final long RESERVED = 8;
 
-    private static final int FLAG_BITS = 4;
+    static final int FLAG_BITS = 4;
     private static final long FLAGS = (1 << FLAG_BITS) - 1;
     private static final int PATIENCE = 4;
     private static final long STAND_BACK_NANOS = 50_000;
     private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
 
-    private volatile long word;
+    volatile long word;
     /** The word to publish on letting go. Only the holder touches it. */
-    private long nextFree;
+    long nextFree;
 
     private final ReentrantLock line = new ReentrantLock(true);
     private volatile @Nullable Thread firstWaiter;
 
-    /** A plain read is enough: only the thread itself writes or removes its id. */
-    boolean isHeldBy(long thread) {
-        return ((long) WORD.get(this) & ~(MAIL | WAITER | RESERVED)) == heldBy(thread);
+    boolean isHeld() {
+        return (word & HELD) != 0;
     }
 
     /** Takes the gate if it is free and no earlier work is waiting. */
@@ -61,20 +60,17 @@ final class Gate {
         return false;
     }
 
-    /** Takes the gate, waiting if need be. An interrupt does not end the wait, and is kept for the caller. */
-    void enter(Caller caller) {
-        if (!tryEnter(caller.id)) {
-            await(caller);
-        }
-    }
-
-    private boolean tryEnter(long thread) {
+    /** Takes the gate if it is free, and not reserved for a waiter. */
+    boolean tryEnter(long thread) {
         long seen = word;
         return (seen & (HELD | RESERVED)) == 0 && take(seen, thread);
     }
 
-    /** The one place where Weir blocks. The BlockHound integration allows it by name. */
-    private void await(Caller caller) {
+    /**
+     * Waits for the gate and takes it. An interrupt does not end the wait, and is kept for the caller. This is the one
+     * place where a call blocks, and the BlockHound integration allows it by name.
+     */
+    void await(ThreadState caller) {
         // Threads that write flat out would hand the gate back and forth, and spend most of their time waking each
         // other. So one that has only just waited stands back, and lets the other get on.
         boolean standsBack = System.nanoTime() - caller.lastWaitEnded < STAND_BACK_NANOS;
@@ -160,6 +156,16 @@ final class Gate {
 
     boolean hasWaiter() {
         return (word & WAITER) != 0;
+    }
+
+    /** Whether any thread is waiting in line. */
+    boolean hasLine() {
+        return line.isLocked();
+    }
+
+    boolean wakeWaiter() {
+        LockSupport.unpark(firstWaiter);
+        return hasLine();
     }
 
     /** A ticket for {@link #stayedIdle}. */

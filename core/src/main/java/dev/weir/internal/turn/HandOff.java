@@ -5,53 +5,56 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Passes work to the graph's executor. If the executor fails, the thread keeps the work: none is ever dropped. */
 final class HandOff {
+    private final Turns turns;
     private final Executor executor;
     private final Reporter reporter;
-    private final Runnable serveAsCall;
-    private final Errand serveAsErrand;
 
     /** Whether the executor has been asked to look at the mailbox, and has not started to. */
     private final AtomicBoolean asked = new AtomicBoolean();
+
     /** An executor that keeps refusing is reported once, and again only after it has worked in between. */
     private final AtomicBoolean failing = new AtomicBoolean();
 
-    HandOff(Executor executor, Reporter reporter, Runnable serveAsCall, Errand serveAsErrand) {
+    HandOff(Turns turns, Executor executor, Reporter reporter) {
+        this.turns = turns;
         this.executor = executor;
         this.reporter = reporter;
-        this.serveAsCall = serveAsCall;
-        this.serveAsErrand = serveAsErrand;
     }
 
     /** Has the executor serve the rest of the mailbox. */
-    void passMailbox(Caller caller) {
+    void passMailbox(ThreadState thread) {
         if (!asked.compareAndSet(false, true)) {
             return;
         }
-        Request request = new Request(caller);
+        Request request = new Request(thread);
         if (!tryExecute(request)) {
             asked.set(false);
-            keepMailbox(caller);
+            keepMailbox(thread);
         }
         request.submitting = false;
     }
 
-    void execute(Errand errand, Caller caller) {
-        if (!tryExecute(() -> Caller.outsideTurn(errand))) {
-            errand.run(caller);
+    void execute(AfterTurn work, ThreadState thread) {
+        if (!tryExecute(() -> ThreadState.outsideTurn(work))) {
+            work.run(thread);
         }
     }
 
     /** The thread goes on with a new share, after the deliveries that it owes. */
-    private void keepMailbox(Caller caller) {
-        caller.add(self -> {
+    private void keepMailbox(ThreadState thread) {
+        thread.add(self -> {
             self.helped = 1;
-            serveAsErrand.run(self);
+            turns.serveWithinCall(self);
         });
     }
 
     private boolean tryExecute(Runnable work) {
         try {
-            executor.execute(work);
+            if (executor instanceof Workers own && work instanceof Request request) {
+                own.executeOr(request, request::runTurnsOnly);
+            } else {
+                executor.execute(work);
+            }
             failing.set(false);
             return true;
         } catch (Throwable error) {
@@ -63,23 +66,32 @@ final class HandOff {
     }
 
     private final class Request implements Runnable {
-        private final Caller from;
+        private final ThreadState from;
+
         /** Only {@link #from} touches it. */
         private boolean submitting = true;
 
-        Request(Caller from) {
+        Request(ThreadState from) {
             this.from = from;
         }
 
         @Override
         public void run() {
             asked.set(false);
-            if (Caller.current() == from && submitting) {
+            if (ThreadState.current() == from && submitting) {
                 // The executor runs tasks on the calling thread. Serving here would nest without bound.
                 keepMailbox(from);
             } else {
-                serveAsCall.run();
+                turns.serveMailbox();
             }
+        }
+
+        /** For when every thread that may deliver is busy. The deliveries wait for one; the turns do not. */
+        void runTurnsOnly() {
+            asked.set(false);
+            ThreadState thread = ThreadState.current();
+            thread.mailboxes.add(turns);
+            thread.endCallOn(executor, thread.beginCall());
         }
     }
 }

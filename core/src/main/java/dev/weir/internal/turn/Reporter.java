@@ -14,7 +14,7 @@ public final class Reporter {
     }
 
     public void report(Throwable error) {
-        Caller.outsideTurn(caller -> handle(error));
+        ThreadState.outsideTurn(caller -> handle(error));
     }
 
     private void handle(Throwable error) {

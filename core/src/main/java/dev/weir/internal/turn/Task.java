@@ -10,6 +10,15 @@ public abstract class Task {
         this.turns = turns;
     }
 
+    static Task of(Turns turns, Runnable work) {
+        return new Task(turns) {
+            @Override
+            protected void run() {
+                work.run();
+            }
+        };
+    }
+
     /** Does the work, inside a turn. What it throws goes to the error handler. */
     protected abstract void run();
 }

@@ -23,16 +23,18 @@ public final class Wake extends Task {
         }
     }
 
-    /** As {@link #request}, from an errand: the work counts as part of the call in progress, and uses no more stack. */
-    public void resume(Caller caller) {
+    /** As {@link #request}, from work after a turn: the work counts as part of the call in progress, and uses no more stack. */
+    public void resume(ThreadState caller) {
         if (claim()) {
             turns.resume(this, caller);
         }
     }
 
     /** Takes a turn on the spot, if the graph is idle and that overtakes no earlier request. */
-    public @Nullable Caller tryEnterInstead() {
-        return queued ? null : turns.tryEnter();
+    public @Nullable ThreadState tryEnterInstead() {
+        ThreadState thread = ThreadState.current();
+        thread.requireStack();
+        return !queued && turns.tryEnter(thread) ? thread : null;
     }
 
     private boolean claim() {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
+import dev.weir.internal.nodes.Mapped;
+import dev.weir.internal.runtime.Handle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +49,7 @@ class InvariantsTest {
     @TestFactory
     Stream<DynamicTest> theTurnAfterDamageReportsIt() {
         return Stream.of(
-                        finds("inside a function or a transaction", p -> p.source.kernel.undo.begin()),
-                        finds("inside a chain", p -> p.term.flags |= Node.HIDDEN),
+                        finds("inside a function or a transaction", p -> p.source.graph.undo.begin()),
                         finds("is not observed", p -> p.term.flags &= ~Node.OBSERVED),
                         finds("still active or queued", p -> p.term.flags |= Node.ACTIVE),
                         finds("is dirty, not stale", p -> p.term.flags |= Node.DIRTY),

@@ -3,6 +3,7 @@ package dev.weir.internal.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.SignalGraph;
+import dev.weir.internal.runtime.Handle;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.PriorityQueue;

@@ -20,7 +20,7 @@ class GateTest {
         assertThat(gate.tryEnterIdle(HOLDER)).isTrue();
         CountDownLatch entered = new CountDownLatch(1);
         Background<Void> waiter = Background.run(() -> {
-            gate.enter(Caller.current());
+            gate.await(ThreadState.current());
             entered.countDown();
         });
         Background.awaitUntil(gate::hasWaiter);
@@ -54,7 +54,7 @@ class GateTest {
         gate.flagMail();
 
         assertThat(gate.leaveUnlessMail()).isFalse();
-        assertThat(gate.isHeldBy(HOLDER)).isTrue();
+        assertThat(gate.isHeld()).isTrue();
         assertThat(gate.leaveUnlessMail()).isTrue();
     }
 }

@@ -1,8 +1,0 @@
-package dev.weir.internal.graph;
-
-/** Something that lives until it is closed, by its user or by its owner. */
-@FunctionalInterface
-public interface Resource {
-    /** Called in a turn, perhaps during a pull, and perhaps more than once. */
-    void dispose();
-}

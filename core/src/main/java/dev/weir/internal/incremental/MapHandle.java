@@ -1,6 +1,0 @@
-package dev.weir.internal.incremental;
-
-/** What every signal map is underneath: the public face of a map's nodes. */
-public interface MapHandle {
-    MapNodes nodes();
-}

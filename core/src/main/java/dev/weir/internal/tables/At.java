@@ -1,0 +1,33 @@
+package dev.weir.internal.tables;
+
+import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.NoValue;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One reader's view of a key. It finds the entry on its first run, so asking for it needs no turn. */
+public final class At extends Derived {
+    private final MapNodes map;
+    private final Object key;
+    private @Nullable Entry entry;
+
+    public At(MapNodes map, Object key) {
+        super(map.graph, null);
+        this.map = map;
+        this.key = key;
+    }
+
+    @Override
+    protected Object compute() {
+        if (entry == null) {
+            entry = map.entry(key);
+        }
+        Object state = read(entry);
+        return state instanceof NoValue none ? none : Optional.ofNullable(state);
+    }
+
+    @Override
+    public String kind() {
+        return "at";
+    }
+}

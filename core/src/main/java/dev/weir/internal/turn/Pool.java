@@ -1,0 +1,98 @@
+package dev.weir.internal.turn;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Daemon threads that start on need and end when idle. The pool grows to its limit before it queues, because a subscriber
+ * may block any of its threads. It is not a {@code ThreadPoolExecutor}, whose {@code execute} takes a lock, because event
+ * loops hand work to it.
+ */
+final class Pool implements Executor {
+    static final long IDLE_MILLIS = 500;
+    private static final Runnable LOOK_AGAIN = () -> {};
+
+    private final String threadName;
+    private final int limit;
+    private final AtomicInteger threads = new AtomicInteger();
+    private final SynchronousQueue<Runnable> idle = new SynchronousQueue<>();
+    private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
+    private volatile boolean retired;
+
+    Pool(String threadName, int limit) {
+        this.threadName = threadName;
+        this.limit = limit;
+    }
+
+    static Thread daemon(String name, Runnable work) {
+        Thread thread = new Thread(null, work, name, 0, false);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    @Override
+    public void execute(Runnable work) {
+        if (!tryStart(work)) {
+            waiting.add(work);
+            tryStart(LOOK_AGAIN); // A thread may have become idle, or ended, meanwhile.
+        }
+    }
+
+    /** Gives the work a thread now, unless all are busy. */
+    boolean tryStart(Runnable work) {
+        if (idle.offer(work)) {
+            return true;
+        }
+        if (threads.getAndUpdate(count -> Math.min(count + 1, limit)) == limit) {
+            return false;
+        }
+        AtomicReference<@Nullable Runnable> first = new AtomicReference<>(work);
+        try {
+            daemon(threadName, () -> work(first)).start();
+        } catch (Throwable error) {
+            threads.decrementAndGet();
+            throw error;
+        }
+        return true;
+    }
+
+    /** Ends idle threads now, and busy ones as soon as they finish. Work that still comes is run all the same. */
+    void retire() {
+        retired = true;
+        boolean woke;
+        do {
+            woke = idle.offer(LOOK_AGAIN);
+        } while (woke);
+    }
+
+    private void work(AtomicReference<@Nullable Runnable> first) {
+        try {
+            Runnable work = first.getAndSet(null);
+            while (work != null) {
+                work.run();
+                work = null; // Not kept alive during the wait.
+                work = next();
+            }
+        } finally {
+            threads.decrementAndGet();
+            if (!waiting.isEmpty()) {
+                tryStart(LOOK_AGAIN);
+            }
+        }
+    }
+
+    private @Nullable Runnable next() {
+        Runnable work = waiting.poll();
+        try {
+            return work != null || retired ? work : idle.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            return null;
+        }
+    }
+}
