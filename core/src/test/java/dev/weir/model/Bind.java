@@ -29,17 +29,18 @@ record Bind(int selector, List<Integer> choices, Formula inner, Formula effect) 
                 run.signal(selector)
                         .bind(key -> probe.run(() -> {
                             probe.given(Cell.of(selector), key);
+                            // A cleanup that is set off inside a transaction waits for the end of the turn.
                             run.referee.require(
-                                    run.cleanupsMayWait() || branches.stream().allMatch(branch -> branch.closed),
+                                    run.hadTransaction() || branches.stream().allMatch(branch -> branch.closed),
                                     probe + " ran with its last run still open");
                             Branch branch = new Branch();
                             branches.add(branch);
                             run.graph.onCleanup(() -> {
                                 run.referee.require(!branch.closed, "a cleanup of " + probe + " ran twice");
                                 branch.closed = true;
+                                // A run that was rightly closed must be rebuilt, even if the key comes back.
                                 if (!run.oracle.isSurely(Cell.of(selector), Result.ready(key))) {
-                                    probe.excuse(); // The run was rightly closed, and must be rebuilt even if the
-                                    // key comes back.
+                                    probe.excuse();
                                 }
                             });
                             return open(run, node, key, branch);

@@ -8,6 +8,7 @@ import dev.weir.Signals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The nodes whose value is a function of their inputs' present values. */
 final class Derived {
@@ -34,7 +35,7 @@ final class Derived {
     record Mapped(int input, Formula formula) implements Definition {
         @Override
         public List<Integer> inputs() {
-            return List.of(input);
+            return Formula.inputsOf(new Formula.Get(input), formula);
         }
 
         @Override
@@ -55,17 +56,23 @@ final class Derived {
         }
     }
 
-    record Combined(List<Integer> inputs) implements Definition {
+    /** The formula's argument is the sum of the operands. */
+    record Combined(List<Integer> operands, Formula formula) implements Definition {
+        @Override
+        public List<Integer> inputs() {
+            return Stream.concat(operands.stream(), formula.inputs().stream()).toList();
+        }
+
         @Override
         public void build(Run run, int node) {
             Probe probe = run.probe(Cell.of(node));
             Function<List<Integer>, Integer> function = values -> probe.run(() -> {
-                for (int i = 0; i < inputs.size(); i++) {
-                    probe.given(Cell.of(inputs.get(i)), values.get(i));
+                for (int i = 0; i < operands.size(); i++) {
+                    probe.given(Cell.of(operands.get(i)), values.get(i));
                 }
-                return total(values);
+                return formula.evaluate(probe, 0, total(values));
             });
-            List<Signal<Integer>> in = inputs.stream().map(run::signal).toList();
+            List<Signal<Integer>> in = operands.stream().map(run::signal).toList();
             Signal<Integer> combined = switch (in.size()) {
                 case 2 -> in.get(0).combine(in.get(1), (a, b) -> function.apply(Arrays.asList(a, b)));
                 case 3 ->
@@ -78,7 +85,10 @@ final class Derived {
 
         @Override
         public Integer expect(World.Evaluation at) {
-            return total(inputs.stream().map(input -> at.get(Cell.of(input))).toList());
+            return formula.evaluate(
+                    at,
+                    0,
+                    total(operands.stream().map(input -> at.get(Cell.of(input))).toList()));
         }
 
         private static int total(List<Integer> values) {

@@ -31,6 +31,11 @@ final class EffectClient implements Client {
     private boolean mustRun;
     private boolean isFirstRun = true;
     private boolean advancing;
+    /** Whether a stabilization has found its owner waiting to be run. It then moves when its owner does. */
+    private boolean waitsForOwner;
+    /** Whether that stabilization has also found it out of date, and it has not run since. */
+    private boolean runOwed;
+
     private boolean closed;
 
     private EffectClient(Run run, String name, Formula formula) {
@@ -71,6 +76,10 @@ final class EffectClient implements Client {
     }
 
     private void create() {
+        boolean scheduledByHand = timing != Timing.IN_TURN || (owner != null && owner.timing != Timing.IN_TURN);
+        if (!scheduledByHand && !run.scenario.options().manualStabilization()) {
+            probe.forbidNeedlessRuns();
+        }
         closer = switch (timing) {
             case IN_TURN -> run.graph.effect(name, this::body)::close;
             case ON_EXECUTOR -> run.graph.effect(scheduled, this::body)::close;
@@ -90,7 +99,9 @@ final class EffectClient implements Client {
         if (owner != null && run.maySettle()) {
             owner.probe.checkUpToDate();
         }
+        run.oracle.effectRuns();
         mustRun = false;
+        runOwed = false;
         cleanupDue = true;
         run.graph.onCleanup(() -> {
             run.referee.require(cleanupDue, "a cleanup of " + name + " ran twice");
@@ -123,12 +134,10 @@ final class EffectClient implements Client {
 
     @Override
     public boolean mayPull() {
-        return !closed && (timing == Timing.IN_TURN ? isFirstRun || run.maySettle() || isLetThrough() : advancing);
-    }
-
-    /** An effect that was stabilized while its owner waited to be run, and that has waited for it. */
-    private boolean isLetThrough() {
-        return owner != null && owner.advancing && run.isStable();
+        if (timing != Timing.IN_TURN) {
+            return !closed && advancing;
+        }
+        return !closed && (isFirstRun || run.maySettle() || (waitsForOwner && owner.advancing));
     }
 
     @Override
@@ -158,11 +167,27 @@ final class EffectClient implements Client {
     @Override
     public void check() {
         isFirstRun = !probe.hasRun();
+        checkMovesWithItsOwner();
         run.referee.require(!closed || !cleanupDue, name + " was closed without its cleanup");
         run.referee.require(closed || timing != Timing.IN_TURN || probe.hasRun(), name + " has never run");
         if (isUpToDate()) {
             probe.checkUpToDate();
             run.referee.require(!mustRun, name + " missed a mutation");
+        }
+    }
+
+    private void checkMovesWithItsOwner() {
+        if (owner == null || closed) {
+            return;
+        }
+        if (owner.scheduled.queued() == 0) {
+            run.referee.require(
+                    !runOwed || !probe.isSurelyOutdated(), name + " was stabilized, but did not run with its owner");
+            waitsForOwner = false;
+            runOwed = false;
+        } else if (run.mustSettle()) {
+            waitsForOwner = true;
+            runOwed = probe.isSurelyOutdated();
         }
     }
 

@@ -47,7 +47,7 @@ record Expert(List<Integer> inputs) implements Definition {
         }
 
         void toggle(int input) {
-            run.change(facts -> facts.toggleWire(cell.node(), input));
+            run.change(cell.node(), facts -> facts.toggleWire(cell.node(), input));
             told.remove(input);
             ExpertNode.Dependency wired = dependencies.remove(input);
             if (wired != null) {

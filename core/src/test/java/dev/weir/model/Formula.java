@@ -23,6 +23,13 @@ sealed interface Formula {
         return value == null ? 0 : value;
     }
 
+    static Integer refuse(int refused, Integer value) {
+        if (number(value) == refused) {
+            throw Trouble.IN_FUNCTION;
+        }
+        return value;
+    }
+
     static List<Integer> inputsOf(Formula... parts) {
         return Stream.of(parts)
                 .filter(Objects::nonNull)
@@ -159,11 +166,7 @@ sealed interface Formula {
     record ThrowOn(int refused, Formula body) implements Formula {
         @Override
         public Integer evaluate(Reads reads, int key, int argument) {
-            Integer value = body.evaluate(reads, key, argument);
-            if (number(value) == refused) {
-                throw Trouble.IN_FUNCTION;
-            }
-            return value;
+            return refuse(refused, body.evaluate(reads, key, argument));
         }
 
         @Override
@@ -174,6 +177,43 @@ sealed interface Formula {
         @Override
         public String toString() {
             return "throwOn(" + refused + ", " + body + ")";
+        }
+    }
+
+    /** Must be the whole of a function, so that nothing is read before it. */
+    record ThrowEarlyOn(int refused, int node, Formula then) implements Formula {
+        @Override
+        public Integer evaluate(Reads reads, int key, int argument) {
+            reads.getOrThrowEarly(Cell.of(node), refused, then.inputs());
+            return then.evaluate(reads, key, argument);
+        }
+
+        @Override
+        public List<Integer> inputs() {
+            return inputsOf(new Get(node), then);
+        }
+
+        @Override
+        public String toString() {
+            return "{throwOn(" + refused + ", n" + node + ".peek()); n" + node + "; " + then + "}";
+        }
+    }
+
+    /** A rare branch: most arguments take {@code otherwise}. */
+    record When(int argumentIs, Formula then, Formula otherwise) implements Formula {
+        @Override
+        public Integer evaluate(Reads reads, int key, int argument) {
+            return (argument == argumentIs ? then : otherwise).evaluate(reads, key, argument);
+        }
+
+        @Override
+        public List<Integer> inputs() {
+            return inputsOf(then, otherwise);
+        }
+
+        @Override
+        public String toString() {
+            return "(it == " + argumentIs + " ? " + then + " : " + otherwise + ")";
         }
     }
 

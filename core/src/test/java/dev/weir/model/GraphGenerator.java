@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Makes a random graph. Each graph uses a random few of the kinds of node, because a fault between two kinds shows
+ * Makes a random graph. Half of the graphs use only one to three kinds of node, because a fault between two kinds shows
  * soonest where the others are absent.
  *
  * <p>A node reads only nodes before it, except inside a <em>knot</em>: a run of nodes that read each other in any
@@ -24,12 +24,14 @@ final class GraphGenerator {
         SOURCE,
         COMPUTED,
         RUN_OF_MAPS,
+        ALARM,
         COMBINED,
         FALLBACK,
         BIND,
         FOLD,
         EXPERT,
         CUTOFF,
+        TOTAL_BEHIND_A_CUTOFF,
         REMEMBERING,
         LATE,
         MAP,
@@ -47,13 +49,14 @@ final class GraphGenerator {
 
     GraphGenerator(Dice dice) {
         this.dice = dice;
-        List<Kind> kinds = new ArrayList<>(List.of(Kind.SOURCE, Kind.COMPUTED));
-        kinds.addAll(dice.several(1, 6, () -> dice.pick(List.of(Kind.values()))));
+        boolean narrow = dice.oneIn(2);
+        List<Kind> kinds = new ArrayList<>(narrow ? List.of() : List.of(Kind.SOURCE, Kind.COMPUTED));
+        kinds.addAll(dice.several(narrow ? 1 : 3, narrow ? 3 : 8, () -> dice.pick(List.of(Kind.values()))));
         add(new Sources.Writable(Result.ready(dice.value())));
         for (int i = dice.below(3); i > 0; i--) {
             add(Kind.SOURCE);
         }
-        for (int i = dice.between(2, 14); i > 0; i--) {
+        for (int i = dice.between(2, narrow ? 6 : 14); i > 0; i--) {
             add(dice.pick(kinds));
         }
     }
@@ -77,17 +80,18 @@ final class GraphGenerator {
     private void add(Kind kind) {
         switch (kind) {
             case SOURCE -> add(source());
-            case COMPUTED -> add(new Derived.Computed(formula(nodes.size())));
+            case COMPUTED -> add(new Derived.Computed(function(nodes.size())));
             case RUN_OF_MAPS -> addRunOfMaps();
-            case COMBINED -> add(new Derived.Combined(dice.several(1, 4, this::input)));
+            case ALARM -> addAlarm();
+            case COMBINED ->
+                add(new Derived.Combined(dice.several(1, 4, this::input), sometimesReading(new Argument())));
             case FALLBACK ->
                 add(dice.oneIn(2) ? new Derived.OrElse(input(), dice.value()) : new Derived.OutcomeOf(input()));
             case BIND -> add(bind());
             case FOLD -> add(new Fold(dice.several(0, 5, this::input), refused()));
-            case EXPERT ->
-                add(new Expert(
-                        dice.several(1, 3, this::input).stream().distinct().toList()));
+            case EXPERT -> add(expert(dice.several(1, 3, this::input)));
             case CUTOFF -> addCutoff();
+            case TOTAL_BEHIND_A_CUTOFF -> addTotalBehindACutoff();
             case REMEMBERING -> add(remembering());
             case LATE -> add(new Sources.Late(input()));
             case MAP -> addMapOrReader();
@@ -116,11 +120,42 @@ final class GraphGenerator {
     /** Most links pass every change on, so that one travels far. */
     private void addRunOfMaps() {
         int previous = input();
-        for (int i = dice.oneIn(6) ? dice.between(10, 50) : dice.between(1, 4); i > 0; i--) {
-            Formula step = new Sum(new Argument(), new Literal(1), dice.oneIn(8) ? 2 : Formula.VALUES);
-            add(new Derived.Mapped(previous, dice.oneIn(20) ? new Formula.ThrowOn(dice.value(), step) : step));
+        for (int i = dice.oneIn(12) ? dice.between(10, 50) : dice.between(1, 4); i > 0; i--) {
+            Formula step = new Sum(new Argument(), new Literal(1), dice.oneIn(4) ? 2 : Formula.VALUES);
+            add(new Derived.Mapped(
+                    previous, dice.oneIn(20) ? new Formula.ThrowOn(dice.value(), step) : sometimesReading(step)));
             previous = nodes.size() - 1;
         }
+    }
+
+    /** A map that tells whether its input is high, and a second that reads more only then. */
+    private void addAlarm() {
+        int measured = dice.oneIn(2) ? dice.pick(where(Sources.Writable.class::isInstance)) : input();
+        Formula details = dice.oneIn(3) ? formula(nodes.size()) : new Get(measured);
+        Formula high = new Literal(1);
+        add(new Derived.Mapped(measured, new Formula.When(3, high, new Formula.When(4, high, new Literal(0)))));
+        add(new Derived.Mapped(nodes.size() - 1, new Formula.When(1, details, new Argument())));
+    }
+
+    /** Now and then, a function that reads other signals for one of its arguments. */
+    private Formula sometimesReading(Formula usual) {
+        return dice.oneIn(3) ? new Formula.When(dice.value(), formula(nodes.size()), usual) : usual;
+    }
+
+    private static Expert expert(List<Integer> inputs) {
+        return new Expert(inputs.stream().distinct().toList());
+    }
+
+    /** A fold or an expert node with one input behind a cutoff, and a second cutoff that reads it on one branch. */
+    private void addTotalBehindACutoff() {
+        List<Integer> sources = where(Sources.Writable.class::isInstance);
+        int other = dice.oneIn(3) ? input() : dice.pick(sources);
+        add(new Derived.Cutoff(dice.oneIn(3) ? input() : dice.pick(sources)));
+        List<Integer> inputs = List.of(nodes.size() - 1, other);
+        add(dice.oneIn(3) ? expert(inputs) : new Fold(inputs, -1));
+        add(new Derived.Computed(
+                new Branch(new Get(dice.pick(sources)), new Get(nodes.size() - 1), new Literal(dice.value()))));
+        add(new Derived.Cutoff(nodes.size() - 1));
     }
 
     /** Often with a second one, whose input is behind the first only on one branch, so that its height changes. */
@@ -152,7 +187,8 @@ final class GraphGenerator {
         return switch (dice.below(3)) {
             case 0 -> new Remembering.Near(input(), dice.oneIn(2));
             case 1 -> new Remembering.KeepLast(input());
-            default -> new Remembering.Linked(input());
+            default ->
+                dice.oneIn(2) ? new Remembering.Linked(input()) : new Remembering.LinkedToSource(input(), dice.value());
         };
     }
 
@@ -188,7 +224,7 @@ final class GraphGenerator {
                     switch (dice.below(12)) {
                         case 0 -> new Derived.Mapped(earlier, new Argument());
                         case 1 -> new Derived.Cutoff(earlier);
-                        case 2 -> new Derived.Combined(List.of(dice.pick(outside), earlier));
+                        case 2 -> new Derived.Combined(List.of(dice.pick(outside), earlier), new Argument());
                         case 3 -> new Bind(dice.pick(outside), List.of(earlier), sometimes.get(), null);
                         case 4 -> new Fold(List.of(earlier), -1);
                         case 5 -> new Sources.Late(earlier);
@@ -197,8 +233,16 @@ final class GraphGenerator {
         }
     }
 
+    /** The whole of a function, which may throw before its first read. */
+    Formula function(int limit) {
+        Formula formula = formula(limit);
+        return dice.oneIn(6)
+                ? new Formula.ThrowEarlyOn(dice.value(), dice.pick(before(signals, limit)), formula)
+                : formula;
+    }
+
     /** A formula over the nodes before {@code limit}, which is above 0. */
-    Formula formula(int limit) {
+    private Formula formula(int limit) {
         return formula(before(signals, limit), before(maps, limit), dice.between(0, 2));
     }
 

@@ -40,8 +40,10 @@ final class LatestClient extends SubscriberClient<Integer> {
 
     @Override
     protected void checkAtRest() {
-        if (isUpToDate()) {
+        if (isOwedTheNewest()) {
             checkHasNewest();
+        }
+        if (isUpToDate()) {
             run.referee.require(!mustRepeat, name + " missed a mutation");
             run.referee.require(!mustBeFrozen(), name + " is not completed although " + cell + " is frozen");
         } else if (!ended && run.mustSettle() && run.scenario.node(node) instanceof Sources.Writable) {

@@ -26,8 +26,8 @@ final class ObservationClient implements Client {
     }
 
     private void onUpdate(Update<Integer> update) {
-        run.referee.log("      " + name + " gets " + update);
-        run.referee.require(!closed && mayPull(), name + " got " + update + " when it was not its time");
+        run.referee.log(() -> "      " + name + " gets " + update);
+        run.referee.require(!closed && mayPull(), () -> name + " got " + update + " when it was not its time");
         Result now;
         if (update instanceof Update.Initialized<Integer> initialized) {
             run.referee.require(lastValue == null, name + " was initialized twice");
@@ -36,8 +36,8 @@ final class ObservationClient implements Client {
             now = Result.ready(changed.newValue());
             run.referee.require(
                     Result.ready(changed.oldValue()).equals(lastValue),
-                    name + " got " + update + " after " + lastValue);
-            run.referee.require(mutated || !now.equals(last), name + " got " + update + ", which is no change");
+                    () -> name + " got " + update + " after " + lastValue);
+            run.referee.require(mutated || !now.equals(last), () -> name + " got " + update + ", which is no change");
         } else if (update instanceof Update.Failed<Integer> failed) {
             now = Result.thrown(failed.error());
         } else {

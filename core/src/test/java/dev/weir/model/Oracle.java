@@ -1,11 +1,9 @@
 package dev.weir.model;
 
 import dev.weir.model.Remembering.Memory;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -16,28 +14,19 @@ import java.util.function.Predicate;
  */
 final class Oracle {
     /** What an undone transaction goes back to. */
-    record Savepoint(Facts facts, Map<Integer, Set<Memory>> memories) {}
+    record Savepoint(Facts facts, Memories memories) {}
 
     private final Scenario scenario;
-    private final List<Integer> remembering;
     /** The nodes that were surely pulled since the last write. */
     private final Set<Integer> pulled = new HashSet<>();
 
-    /** Those of them that were pulled before this turn. */
-    private final Set<Integer> pulledEarlier = new HashSet<>();
-
     private Facts facts = new Facts();
-    /** What each remembering node may have held at the last write. Replaced, never changed. */
-    private Map<Integer, Set<Memory>> memories = Map.of();
-
-    private boolean writtenInThisTurn;
+    private Memories memories;
     private List<World> worlds;
 
     Oracle(Scenario scenario) {
         this.scenario = scenario;
-        this.remembering = scenario.used().stream()
-                .filter(node -> scenario.node(node).remembers())
-                .toList();
+        this.memories = new Memories(scenario);
         recompute();
     }
 
@@ -56,13 +45,18 @@ final class Oracle {
     }
 
     boolean isSurely(Cell cell, Result result) {
-        return worlds.stream().allMatch(world -> world.of(cell).result().equals(result));
+        for (World world : worlds) {
+            if (!world.of(cell).result().equals(result)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Rules out the worlds in which the cell holds something else. False if that would leave none. */
     boolean accepts(Cell cell, Result seen) {
         pulled.add(cell.node());
-        return narrow(world -> world.of(cell).result().equals(seen));
+        return isSurely(cell, seen) || narrow(world -> world.of(cell).result().equals(seen));
     }
 
     boolean narrow(Predicate<World> fits) {
@@ -73,8 +67,18 @@ final class Oracle {
         return !left.isEmpty();
     }
 
-    void change(Consumer<Facts> write) {
-        advanceMemories();
+    /** A write to a source, or to a key of a map. */
+    void put(Cell cell, Result value) {
+        memories.advance(worlds, pulled);
+        memories.written(cell, worlds.get(0).of(cell).result(), value);
+        facts.put(cell, value);
+        recompute();
+    }
+
+    /** Any other change to a node. */
+    void change(int node, Consumer<Facts> write) {
+        memories.advance(worlds, pulled);
+        memories.disturb(node);
         write.accept(facts);
         recompute();
     }
@@ -82,16 +86,19 @@ final class Oracle {
     /** A write to a linked signal holds until its input moves from what it is now. */
     void override(int linked, Result value) {
         Set<Memory> written = new LinkedHashSet<>();
-        worlds.forEach(
-                world -> written.add(new Memory(world.of(Cell.of(linked)).kept().input(), value)));
-        advanceMemories();
-        memories.put(linked, written);
+        worlds.forEach(world -> written.add(world.of(Cell.of(linked)).kept().overwrittenBy(value)));
+        memories.advance(worlds, pulled);
+        memories.overwritten(linked, written);
         recompute();
     }
 
+    void effectRuns() {
+        memories.shownToAnEffect();
+    }
+
     Savepoint save() {
-        change(unchanged -> {});
-        return new Savepoint(facts.copy(), memories);
+        memories.advance(worlds, pulled);
+        return new Savepoint(facts.copy(), memories.copy());
     }
 
     void restore(Savepoint savepoint) {
@@ -101,33 +108,11 @@ final class Oracle {
     }
 
     void endTurn() {
-        writtenInThisTurn = false;
-        pulledEarlier.addAll(pulled);
-    }
-
-    /** A node may or may not have been pulled, and within a turn it may go back to what it held earlier in it. */
-    private void advanceMemories() {
-        Map<Integer, Set<Memory>> next = new HashMap<>();
-        for (int node : remembering) {
-            Set<Memory> options = new LinkedHashSet<>(writtenInThisTurn ? memories.get(node) : Set.of());
-            for (World world : worlds) {
-                World.Evaluation evaluation = world.of(Cell.of(node));
-                options.add(evaluation.kept());
-                // A loose equality can take a node back to what it held when the turn began.
-                boolean loose = scenario.node(node) instanceof Remembering.Near;
-                if (!(loose ? pulledEarlier : pulled).contains(node)) {
-                    options.add(evaluation.recalled());
-                }
-            }
-            next.put(node, options);
-        }
-        memories = next;
-        writtenInThisTurn = true;
+        memories.endTurn();
     }
 
     private void recompute() {
         pulled.clear();
-        pulledEarlier.clear();
         worlds = World.all(scenario, facts, memories);
     }
 }

@@ -40,7 +40,7 @@ final class PatchClient extends SubscriberClient<MapPatch<Integer, Integer>> {
 
     @Override
     protected void checkAtRest() {
-        if (isUpToDate() && !run.oracle.narrow(world -> holds(world, Result.PENDING) || matches(world))) {
+        if (isOwedTheNewest() && !run.oracle.narrow(world -> holds(world, Result.PENDING) || matches(world))) {
             run.referee.fault(name + " was left with " + copy);
         }
     }

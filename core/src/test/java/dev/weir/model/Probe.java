@@ -3,6 +3,7 @@ package dev.weir.model;
 import dev.weir.Signal;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -20,12 +21,17 @@ final class Probe implements Reads {
 
     private final Map<Cell, Result> seen = new LinkedHashMap<>();
     private final Set<Cell> arguments = new HashSet<>();
-    private final Set<Cell> changedInThisTurn = new HashSet<>();
     private Function<Cell, Signal<Integer>> detour = unused -> null;
     /** Whether the next run is justified even if it finds all as it was. */
     private boolean excused = true;
 
-    private boolean ranHalfway;
+    /** Whether it may run needlessly after someone else read a value that was then changed back. */
+    private boolean mayRunOnceMore = true;
+    /** Whether something that it read differed after the last write of this turn. */
+    private boolean wasOutdated;
+    /** Whether a run has left it with dependencies that no undoing can take away. */
+    private boolean hasDependencies;
+
     private long lastStart = -1;
 
     Probe(Run run, String name, Cell cell) {
@@ -37,6 +43,11 @@ final class Probe implements Reads {
     /** Makes reads of {@code node} go to {@code signal}, which should hold the same. */
     void redirect(int node, Signal<Integer> signal) {
         detour = input -> input.node() == node ? signal : null;
+    }
+
+    /** For an effect that is brought up to date in every turn. */
+    void forbidNeedlessRuns() {
+        mayRunOnceMore = false;
     }
 
     <T> T run(Supplier<T> body) {
@@ -51,6 +62,7 @@ final class Probe implements Reads {
         }
         lastStart = run.referee.tick();
         excused = isKeyFunction();
+        wasOutdated = false;
         seen.clear();
         arguments.clear();
         try {
@@ -82,6 +94,19 @@ final class Probe implements Reads {
     }
 
     @Override
+    public Integer getOrThrowEarly(Cell input, int refused, List<Integer> others) {
+        if (hasDependencies) {
+            Result peeked = Result.of(run.signal(input.node())::peek);
+            if (!peeked.isReady() || Formula.number(peeked.value()) == refused) {
+                see(input, peeked);
+                excuse(); // Any dependency of the run before may wake it.
+                Formula.refuse(refused, run.signal(input.node()).peek());
+            }
+        }
+        return Formula.refuse(refused, get(input));
+    }
+
+    @Override
     public void glance(Cell input) {
         run.referee.sees(name, input, Result.of(run.signal(input.node())::peek));
     }
@@ -97,8 +122,18 @@ final class Probe implements Reads {
         seen.forEach((input, result) -> run.referee.sees(name + " did not run again, and still", input, result));
     }
 
+    boolean isSurelyOutdated() {
+        return seen.entrySet().stream()
+                .anyMatch(read -> !run.oracle.possible(read.getKey()).contains(read.getValue()));
+    }
+
     private boolean isOutdated() {
-        return seen.keySet().stream().anyMatch(this::hasChanged);
+        for (Cell input : seen.keySet()) {
+            if (hasChanged(input)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A cycle that is found again is a new failure. */
@@ -128,22 +163,28 @@ final class Probe implements Reads {
         excused = true;
     }
 
-    /** A change that is taken back in the same turn counts only for those that were pulled in between. */
-    void afterWrite(long turnStart) {
-        ranHalfway |= ranSince(turnStart);
-        if (!excused && ((ranSince(turnStart) && isOutdated()) || mayHaveBeenSkipped())) {
-            excused = true;
+    /** A change that is taken back in the same turn counts only if something was pulled in between. */
+    void afterWrite(long turnStart, boolean pulledSinceLastWrite) {
+        if (!excused) {
+            boolean outdated = isOutdated();
+            excused = (ranSince(turnStart) && (outdated || mayRunOnceMore))
+                    || (wasOutdated && pulledSinceLastWrite && mayRunOnceMore)
+                    || mayHaveBeenSkipped();
+            wasOutdated = outdated;
         }
-        seen.keySet().stream().filter(this::hasChanged).forEach(changedInThisTurn::add);
     }
 
     /** With an argument missing, a pull changes the node without calling its function. */
     private boolean mayHaveBeenSkipped() {
-        return arguments.stream()
-                .flatMap(argument -> run.oracle.possible(argument).stream()
-                        .filter(result -> !result.isReady() || (argument.isKey() && result.value() == null)))
-                .findAny()
-                .isPresent();
+        for (Cell argument : arguments) {
+            for (World world : run.oracle.worlds()) {
+                Result result = world.of(argument).result();
+                if (!result.isReady() || (argument.isKey() && result.value() == null)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** A change that outlives its turn counts even if a later turn takes it back. */
@@ -151,11 +192,9 @@ final class Probe implements Reads {
         if (isKeyFunction()) {
             excused = (excused && !ranSince(turnStart)) || !run.referee.mustBeObserved(cell) || mayHaveBeenSkipped();
         }
-        excused = excused || isOutdated() || changedInThisTurn.stream().anyMatch(run.referee::mayBeLeftHalfway);
-        // What ran on a state from the middle of the turn may be rewound, and then runs again.
-        excused = excused || (ranHalfway && cell != null && !run.referee.mustBeObserved(cell));
-        ranHalfway = false;
-        changedInThisTurn.clear();
+        excused = excused || isOutdated();
+        hasDependencies |= ranSince(turnStart) && !seen.isEmpty() && !run.hadTransaction();
+        wasOutdated = false;
     }
 
     /** Readers of a key that started out unobserved each run its function for themselves. */

@@ -5,21 +5,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Judges what probes and clients report. The graph catches what functions throw, so the first fault is kept here. */
 final class Referee {
     private final Scenario scenario;
     private final Oracle oracle;
     private final List<Client> clients = new ArrayList<>();
-    private final List<String> history = new ArrayList<>();
+    private final List<Supplier<String>> history = new ArrayList<>();
     /** What the direct call in progress asks for. */
     private List<Cell> askedFor = List.of();
 
     /** Who read what when the last step ended; null unless that was certain and all were up to date. */
     private Map<Object, List<Cell>> shape;
 
-    private World lastWorld;
-    private boolean pulledInThisStep;
+    private boolean pulled;
     private String suspicion;
     private String fault;
     private long clock;
@@ -38,14 +38,15 @@ final class Referee {
         return ++clock;
     }
 
-    void log(String line) {
+    /** The line is put together only if the history is shown. */
+    void log(Supplier<String> line) {
         if (fault == null) {
             history.add(line);
         }
     }
 
     List<String> history() {
-        return history;
+        return history.stream().map(Supplier::get).toList();
     }
 
     void fault(String message) {
@@ -61,13 +62,15 @@ final class Referee {
 
     void endStep(boolean wasOneWrite) {
         Map<Object, List<Cell>> before = shape;
-        shape = oracle.worlds().size() == 1 && clients.stream().allMatch(Client::isUpToDate) ? shape() : null;
+        shape = scenario.hasMaps()
+                        && oracle.worlds().size() == 1
+                        && clients.stream().allMatch(Client::isUpToDate)
+                ? shape()
+                : null;
         if (suspicion != null && wasOneWrite && before != null && before.equals(shape)) {
             fault(suspicion);
         }
         suspicion = null;
-        pulledInThisStep = false;
-        lastWorld = oracle.worlds().get(0);
     }
 
     private Map<Object, List<Cell>> shape() {
@@ -91,6 +94,12 @@ final class Referee {
         }
     }
 
+    void require(boolean condition, Supplier<String> message) {
+        if (!condition) {
+            fault(message.get());
+        }
+    }
+
     void sees(String who, Cell cell, Result result) {
         if (!oracle.accepts(cell, result)) {
             fault(who + " sees " + cell + " = " + result + ", but the model allows only " + oracle.possible(cell));
@@ -110,7 +119,7 @@ final class Referee {
 
     /** A function starts. Unless it is an effect, someone must want the cell that it computes. */
     void starts(String who, Cell cell) {
-        log("      " + who + " runs");
+        log(() -> "      " + who + " runs");
         notePull();
         if (cell != null && !isWanted(cell) && !mayBeKeptFresh(cell.node())) {
             fault(who + " ran although nobody wants its result");
@@ -138,27 +147,15 @@ final class Referee {
         return scenario.upstreamOf(eager).contains(node);
     }
 
-    /**
-     * Whether a cell may keep a value from the middle of this turn, and come back to its old one only in a later turn,
-     * which is a change. The graph rewinds a plain computed whose sources have all come back, and nothing else.
-     */
-    boolean mayBeLeftHalfway(Cell cell) {
-        return pulledInThisStep
-                && !scenario.upstreamOf(List.of(cell.node())).stream().allMatch(this::isPlainAndBack)
-                && !mustBeObserved(cell);
-    }
-
-    private boolean isPlainAndBack(int node) {
-        Definition definition = scenario.node(node);
-        boolean plain = !definition.isEager()
-                && !definition.remembers()
-                && !(definition instanceof Fold || definition instanceof Expert || definition instanceof Bind);
-        return plain
-                && oracle.isSurely(Cell.of(node), lastWorld.of(Cell.of(node)).result());
-    }
-
     void notePull() {
-        pulledInThisStep = true;
+        pulled = true;
+    }
+
+    /** Whether anything may have been pulled since this was last asked. */
+    boolean takePulled() {
+        boolean was = pulled;
+        pulled = false;
+        return was;
     }
 
     boolean mayBeObserved(int node) {

@@ -30,10 +30,14 @@ final class Run {
     private final Map<Integer, Signal<Integer>> signals = new HashMap<>();
     private final List<Probe> probes = new ArrayList<>();
     private final List<Result> reportsDue = new ArrayList<>();
+    /** What the cells that this turn wrote held before it. */
+    private final Map<Cell, Result> overwritten = new HashMap<>();
+
     private long turnStart;
     private int bodyDepth;
     private boolean stabilizing;
     private boolean writtenSinceStabilizing;
+    private boolean rewiredInThisTurn;
     private boolean hadTransaction;
 
     private Run(Scenario scenario) {
@@ -72,7 +76,8 @@ final class Run {
     }
 
     private void perform(Step step) {
-        referee.log("  ".repeat(bodyDepth) + step);
+        int depth = bodyDepth;
+        referee.log(() -> "  ".repeat(depth) + step);
         step.perform(this);
     }
 
@@ -80,6 +85,7 @@ final class Run {
         boolean undone = transaction && throwsAtEnd;
         hadTransaction |= transaction;
         Oracle.Savepoint savepoint = undone ? oracle.save() : null;
+        boolean wasWritten = writtenSinceStabilizing;
         long start = referee.tick();
         bodyDepth++;
         body.forEach(this::perform);
@@ -89,7 +95,8 @@ final class Run {
                     .filter(probe -> probe.ranSince(start) || probe.mayHaveFrozen())
                     .forEach(Probe::excuse);
             oracle.restore(savepoint);
-            afterWrite();
+            writtenSinceStabilizing = wasWritten || rewiredInThisTurn;
+            tellProbes();
         }
     }
 
@@ -105,21 +112,23 @@ final class Run {
         wirings.values().forEach(Expert.Wiring::checkObservability);
         branches.forEach((node, runs) -> referee.require(
                 runs.stream().filter(branch -> !branch.closed).count() <= 1, "n" + node + " has two runs open"));
-        referee.require(reportsDue.isEmpty(), "the error handler never got " + reportsDue);
+        referee.require(reportsDue.isEmpty(), () -> "the error handler never got " + reportsDue);
         probes.forEach(probe -> probe.afterTurn(turnStart));
         referee.endStep(step instanceof WriteSteps.Put || step instanceof WriteSteps.Write);
         oracle.endTurn();
         turnStart = referee.tick();
         stabilizing = false;
+        rewiredInThisTurn = false;
         hadTransaction = false;
+        overwritten.clear();
     }
 
     /** Closing the clients and then the graph must leave nothing running or observed. */
     private void closeAll() {
-        referee.log("Close every client");
+        referee.log(() -> "Close every client");
         started.values().forEach(Client::close);
         endStep(null);
-        referee.log("Close the graph");
+        referee.log(() -> "Close the graph");
         graph.close();
         endStep(null);
         referee.require(referee.clients().isEmpty(), "an owned effect outlived the graph");
@@ -127,8 +136,7 @@ final class Run {
         referee.require(stats.becameObserved() == stats.becameUnobserved(), "nodes are still observed: " + stats);
     }
 
-    /** A cleanup that is set off inside a transaction waits for the end of the turn. */
-    boolean cleanupsMayWait() {
+    boolean hadTransaction() {
         return hadTransaction;
     }
 
@@ -141,6 +149,7 @@ final class Run {
         return stabilizing || !scenario.options().manualStabilization();
     }
 
+    /** Whether no write that stands has been made since the last stabilization. */
     boolean isStable() {
         return !writtenSinceStabilizing;
     }
@@ -194,7 +203,7 @@ final class Run {
 
     /** Sets or fails a signal, and checks that it refuses just when it is frozen. */
     void write(int node, Result value) {
-        if (scenario.node(node) instanceof Remembering.Linked) {
+        if (scenario.node(node) instanceof Remembering.Editable) {
             letCutoffsRun();
         }
         boolean frozen = oracle.facts().isFrozen(node);
@@ -222,25 +231,43 @@ final class Run {
     }
 
     void expectWrite(int node, Result value) {
-        if (scenario.node(node) instanceof Remembering.Linked) {
+        if (scenario.node(node) instanceof Remembering.Editable) {
             oracle.override(node, value);
             afterWrite();
         } else {
-            change(facts -> facts.put(Cell.of(node), value));
+            put(Cell.of(node), value);
         }
     }
 
-    void change(Consumer<Facts> write) {
-        oracle.change(write);
+    void put(Cell cell, Result value) {
+        overwritten.putIfAbsent(cell, oracle.possible(cell).iterator().next());
+        oracle.put(cell, value);
+        afterWrite();
+    }
+
+    /** Null if this turn has not written the cell. */
+    Result beforeThisTurn(Cell cell) {
+        return overwritten.get(cell);
+    }
+
+    void change(int node, Consumer<Facts> write) {
+        rewiredInThisTurn |= scenario.node(node) instanceof Expert;
+        oracle.change(node, write);
         afterWrite();
     }
 
     private void afterWrite() {
         writtenSinceStabilizing = !stabilizing;
-        probes.forEach(probe -> probe.afterWrite(turnStart));
+        tellProbes();
+    }
+
+    private void tellProbes() {
+        boolean pulled = referee.takePulled();
+        probes.forEach(probe -> probe.afterWrite(turnStart, pulled));
     }
 
     void expectMutation(Cell cell) {
+        writtenSinceStabilizing = true;
         probes.stream().filter(probe -> probe.hasRead(cell)).forEach(Probe::excuse);
         referee.clients().forEach(client -> client.beforeMutation(cell));
     }
@@ -258,7 +285,7 @@ final class Run {
         }
     }
 
-    private static String describe(Throwable error) {
+    static String describe(Throwable error) {
         return error
                 + Stream.of(error.getStackTrace())
                         .limit(8)

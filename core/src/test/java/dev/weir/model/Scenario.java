@@ -2,6 +2,7 @@ package dev.weir.model;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
@@ -17,6 +18,9 @@ final class Scenario {
     private final Options options;
     private final List<Definition> nodes;
     private final List<Step> steps;
+    /** For each node, itself and every node that it may ever read. */
+    private final BitSet[] upstream;
+
     private final Set<Integer> used;
     private final List<Cell> cells;
 
@@ -24,6 +28,7 @@ final class Scenario {
         this.options = options;
         this.nodes = List.copyOf(nodes);
         this.steps = List.copyOf(steps);
+        this.upstream = new BitSet[nodes.size()];
         this.used =
                 upstreamOf(steps.stream().flatMap(step -> step.nodes().stream()).toList());
         this.cells = used.stream().flatMap(node -> cellsOf(node).stream()).toList();
@@ -31,7 +36,7 @@ final class Scenario {
 
     static Scenario generate(long seed) {
         Dice dice = new Dice(seed);
-        Options options = new Options(!dice.oneIn(4), dice.oneIn(8));
+        Options options = new Options(dice.oneIn(2), dice.oneIn(6));
         GraphGenerator graph = new GraphGenerator(dice);
         return new Scenario(options, graph.nodes(), new StepGenerator(dice, graph, options).history());
     }
@@ -46,6 +51,14 @@ final class Scenario {
 
     Definition node(int node) {
         return nodes.get(node);
+    }
+
+    int size() {
+        return nodes.size();
+    }
+
+    boolean hasMaps() {
+        return cells.size() > used.size();
     }
 
     /** In ascending order, which is the order of building. */
@@ -63,15 +76,30 @@ final class Scenario {
 
     /** The roots and every node that they may ever read. */
     Set<Integer> upstreamOf(Collection<Integer> roots) {
-        Set<Integer> reached = new TreeSet<>();
-        Deque<Integer> left = new ArrayDeque<>(roots);
-        while (!left.isEmpty()) {
-            int node = left.pop();
-            if (reached.add(node)) {
-                left.addAll(nodes.get(node).inputs());
+        BitSet reached = new BitSet();
+        roots.forEach(root -> reached.or(upstreamOf(root)));
+        return reached.stream().boxed().collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Whether {@code other} is the node itself, or one that it may ever read, however indirectly. */
+    boolean mayRead(int node, int other) {
+        return upstreamOf(node).get(other);
+    }
+
+    private BitSet upstreamOf(int root) {
+        if (upstream[root] == null) {
+            BitSet reached = new BitSet();
+            Deque<Integer> left = new ArrayDeque<>(List.of(root));
+            while (!left.isEmpty()) {
+                int node = left.pop();
+                if (!reached.get(node)) {
+                    reached.set(node);
+                    left.addAll(nodes.get(node).inputs());
+                }
             }
+            upstream[root] = reached;
         }
-        return reached;
+        return upstream[root];
     }
 
     Scenario withSteps(List<Step> others) {

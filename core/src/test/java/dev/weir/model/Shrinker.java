@@ -81,6 +81,6 @@ final class Shrinker {
     private static boolean isDrivenBySteps(Definition definition) {
         return definition instanceof Sources.Late
                 || definition instanceof Expert
-                || definition instanceof Remembering.Linked;
+                || definition instanceof Remembering.Editable;
     }
 }

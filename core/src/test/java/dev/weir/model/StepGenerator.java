@@ -11,7 +11,12 @@ final class StepGenerator {
     private static final int DEEPEST_GROUP = 3;
     private static final int CLIENT_KINDS = 9;
     private static final Set<Class<?>> PASSING_ON = Set.of(
-            Sources.Late.class, Bind.class, Derived.OrElse.class, Derived.OutcomeOf.class, Remembering.KeepLast.class);
+            Sources.Late.class,
+            Bind.class,
+            Derived.OrElse.class,
+            Derived.OutcomeOf.class,
+            Remembering.KeepLast.class,
+            Remembering.LinkedToSource.class);
 
     private final Dice dice;
     private final GraphGenerator graph;
@@ -25,6 +30,8 @@ final class StepGenerator {
     private final int favouriteClient;
 
     private int clients;
+    /** The clients below this number have had their chance of a first request or run. */
+    private int advanced;
 
     StepGenerator(Dice dice, GraphGenerator graph, Scenario.Options options) {
         this.dice = dice;
@@ -35,37 +42,73 @@ final class StepGenerator {
         this.sources = graph.where(Sources.Writable.class::isInstance);
         this.writables = graph.where(node -> node instanceof Sources.Writable
                 || node instanceof Sources.Streamed
-                || node instanceof Remembering.Linked);
+                || node instanceof Remembering.Editable);
         this.maps = graph.where(Definition::isMap);
         this.writableMaps = graph.where(Maps.WritableMap.class::isInstance);
     }
 
     List<Step> history() {
         List<Step> steps = new ArrayList<>();
-        for (int i = dice.between(20, 80); i > 0; i--) {
-            int started = clients;
-            steps.add(steps.size() < 3 && dice.oneIn(2) ? start() : alone());
-            if (clients > started && !dice.oneIn(3)) {
-                steps.add(advance(clients - 1));
-            }
-            if (options.manualStabilization() && dice.oneIn(3)) {
-                steps.add(new TurnSteps.Stabilize());
+        for (int i = dice.below(4); i > 0; i--) {
+            add(steps, start());
+        }
+        int length = dice.between(20, 80);
+        while (steps.size() < length) {
+            if (dice.oneIn(25)) {
+                addRunOfWrites(steps);
+            } else {
+                add(steps, alone());
             }
         }
         return steps;
     }
 
+    private void add(List<Step> steps, Step step) {
+        steps.add(step);
+        for (; advanced < clients; advanced++) {
+            if (!dice.oneIn(4)) {
+                steps.add(advance(advanced));
+            }
+        }
+        if (options.manualStabilization() && dice.oneIn(3)) {
+            steps.add(new TurnSteps.Stabilize());
+        }
+    }
+
+    /** One source changes again and again and nothing else happens, which is when a graph might cut corners. */
+    private void addRunOfWrites(List<Step> steps) {
+        int source = dice.pick(sources);
+        for (int i = dice.between(5, 25); i > 0; i--) {
+            add(steps, dice.oneIn(2) ? set(source) : new WriteSteps.Increment(source));
+        }
+    }
+
     /** A step that is a turn of its own. */
     private Step alone() {
-        return switch (dice.below(20)) {
+        return switch (dice.below(24)) {
             case 0, 1 -> start();
             case 2, 3, 4 -> advance(dice.below(clients + 1));
             case 5 -> new ClientSteps.Close(dice.below(clients + 1));
             case 6, 7 -> read();
             case 8, 9, 10, 11 -> group(0, false);
             case 12 -> rare();
+            case 13, 14 -> thereAndBack();
+            case 15, 16 -> new Group(Group.Kind.BATCH, false, dice.several(2, 4, this::write));
             default -> write();
         };
+    }
+
+    /** A batch that changes something, reads, and changes it back. */
+    private Step thereAndBack() {
+        Cell cell = !writableMaps.isEmpty() && dice.oneIn(2)
+                ? new Cell(dice.pick(writableMaps), dice.below(Cell.KEYS))
+                : Cell.of(dice.pick(sources));
+        List<Step> body = new ArrayList<>(dice.several(0, 1, () -> inside(1, false)));
+        body.add(cell.isKey() ? new WriteSteps.Put(cell.node(), cell.key(), dice.value()) : set(cell.node()));
+        body.addAll(dice.several(0, 3, this::read));
+        body.add(new WriteSteps.WriteBack(cell));
+        body.addAll(dice.several(0, 1, this::read));
+        return new Group(dice.oneIn(4) ? Group.Kind.TRANSACTION : Group.Kind.BATCH, false, body);
     }
 
     private Step rare() {
@@ -142,7 +185,7 @@ final class StepGenerator {
     }
 
     private Step advance(int client) {
-        return new ClientSteps.Advance(client, dice.oneIn(5) ? Long.MAX_VALUE : dice.oneIn(2) ? 1 : dice.between(2, 4));
+        return new ClientSteps.Advance(client, dice.oneIn(3) ? Long.MAX_VALUE : dice.oneIn(2) ? 1 : dice.between(2, 4));
     }
 
     private Step start() {
@@ -170,12 +213,12 @@ final class StepGenerator {
     private Step effect(int id) {
         int target = dice.pick(sources);
         if (target > 0 && dice.oneIn(3)) {
-            return new ClientSteps.StartEffect(id, EffectClient.Timing.IN_TURN, graph.formula(target), null, target);
+            return new ClientSteps.StartEffect(id, EffectClient.Timing.IN_TURN, graph.function(target), null, target);
         }
         int all = graph.nodes().size();
         EffectClient.Timing timing =
                 dice.oneIn(3) ? dice.pick(List.of(EffectClient.Timing.values())) : EffectClient.Timing.IN_TURN;
         return new ClientSteps.StartEffect(
-                id, timing, graph.formula(all), dice.oneIn(4) ? graph.formula(all) : null, null);
+                id, timing, graph.function(all), dice.oneIn(4) ? graph.function(all) : null, null);
     }
 }

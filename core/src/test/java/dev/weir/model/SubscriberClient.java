@@ -67,7 +67,7 @@ abstract class SubscriberClient<T> implements Client, Subscriber<T> {
     }
 
     private void hear(String event) {
-        run.referee.log("      " + name + " gets " + event);
+        run.referee.log(() -> "      " + name + " gets " + event);
         run.referee.require(subscription != null, name + " got " + event + " before onSubscribe");
         run.referee.require(!isClosed(), name + " got " + event + " after its end");
         run.referee.require(!run.isInBody(), name + " got " + event + " inside a turn");
@@ -124,17 +124,21 @@ abstract class SubscriberClient<T> implements Client, Subscriber<T> {
         return !isClosed() && hasDemand() && run.mustSettle();
     }
 
+    /** On a manual graph a request is answered at once, unless a write is still to be stabilized. */
+    protected final boolean isOwedTheNewest() {
+        return !isClosed() && hasDemand() && (run.mustSettle() || run.isStable());
+    }
+
     protected final boolean mayBeFrozen() {
         return run.oracle.narrow(world -> world.isFrozen(run.scenario.cellsOf(node)));
     }
 
-    /** What reads a cycle depends on the cycle's inputs in an order of the graph's choosing. */
     protected final boolean mustBeFrozen() {
         List<Cell> cells = run.scenario.cellsOf(node);
         return run.oracle.worlds().stream()
                 .allMatch(world -> world.isFrozen(cells)
                         && world.reach(cells, false).stream()
-                                .noneMatch(cell -> world.of(cell).result().equals(Result.CYCLE)));
+                                .noneMatch(cell -> world.of(cell).hasLooseDependencies()));
     }
 
     /** The result that an error stands for: a null value ends a stream with a {@code NullPointerException}. */

@@ -15,7 +15,8 @@ final class TurnSteps {
 
         @Override
         public void perform(Run run) {
-            run.referee.log("      gives " + run.peek(cell));
+            Result result = run.peek(cell);
+            run.referee.log(() -> "      gives " + result);
         }
     }
 
@@ -57,7 +58,6 @@ final class TurnSteps {
 
         @Override
         public void perform(Run run) {
-
             Runnable steps = () -> {
                 run.performBody(body, kind == Kind.TRANSACTION || kind == Kind.POST, throwsAtEnd);
                 if (throwsAtEnd) {
@@ -69,7 +69,7 @@ final class TurnSteps {
             }
             Result result = Result.of(() -> call(run.graph, steps));
             Result expected = throwsAtEnd && kind != Kind.POST ? Trouble.IN_BODY.result() : Result.ready(null);
-            run.referee.require(result.equals(expected), this + " gave " + result);
+            run.referee.require(result.equals(expected), () -> this + " gave " + result);
         }
 
         private Integer call(SignalGraph graph, Runnable steps) {

@@ -5,10 +5,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -19,22 +18,22 @@ import java.util.stream.Stream;
 final class World {
     private final Scenario scenario;
     private final Facts facts;
-    private final Map<Integer, Set<Memory>> memories;
-    private final Map<Cell, Evaluation> evaluations = new HashMap<>();
+    private final Memories memories;
+    private final Evaluation[] evaluations;
     private final List<Integer> choicesMade;
     private final Deque<List<Integer>> choicesLeft;
     private int nextChoice;
 
-    private World(
-            Scenario scenario, Facts facts, Map<Integer, Set<Memory>> memories, Deque<List<Integer>> choicesLeft) {
+    private World(Scenario scenario, Facts facts, Memories memories, Deque<List<Integer>> choicesLeft) {
         this.scenario = scenario;
         this.facts = facts;
         this.memories = memories;
+        this.evaluations = new Evaluation[scenario.size() * Cell.SLOTS];
         this.choicesLeft = choicesLeft;
         this.choicesMade = new ArrayList<>(choicesLeft.pop());
     }
 
-    static List<World> all(Scenario scenario, Facts facts, Map<Integer, Set<Memory>> memories) {
+    static List<World> all(Scenario scenario, Facts facts, Memories memories) {
         List<World> worlds = new ArrayList<>();
         Deque<List<Integer>> choicesLeft = new ArrayDeque<>();
         choicesLeft.push(List.of());
@@ -47,12 +46,12 @@ final class World {
     }
 
     Evaluation of(Cell cell) {
-        Evaluation known = evaluations.get(cell);
+        Evaluation known = evaluations[cell.index()];
         if (known != null) {
             return known;
         }
         Evaluation fresh = new Evaluation(cell);
-        evaluations.put(cell, fresh);
+        evaluations[cell.index()] = fresh;
         fresh.result = Result.of(() -> scenario.node(cell.node()).expect(fresh));
         return fresh;
     }
@@ -91,6 +90,7 @@ final class World {
         private Result result = Result.CYCLE;
 
         private boolean open;
+        private boolean mayKeepDependencies;
         private Memory recalled;
         private Memory kept;
 
@@ -126,6 +126,22 @@ final class World {
             glanced.add(input);
         }
 
+        @Override
+        public Integer getOrThrowEarly(Cell input, int refused, List<Integer> others) {
+            Result found = result(input);
+            if (!found.isReady() || Formula.number(found.value()) == refused) {
+                // It may keep the dependencies of its run before.
+                others.forEach(other -> glanced.addAll(scenario.cellsOf(other)));
+                mayKeepDependencies = true;
+            }
+            return Formula.refuse(refused, found.get());
+        }
+
+        /** Whether the graph may have it depend on more than it reads now. */
+        boolean hasLooseDependencies() {
+            return mayKeepDependencies || result.equals(Result.CYCLE);
+        }
+
         List<Cell> reads(boolean glances) {
             return glances && !glanced.isEmpty()
                     ? Stream.concat(dependencies.stream(), glanced.stream()).toList()
@@ -138,7 +154,7 @@ final class World {
         }
 
         Memory recall() {
-            recalled = choose(memories.getOrDefault(cell.node(), Set.of(Memory.NONE)));
+            recalled = choose(memories.of(cell.node()));
             return recalled;
         }
 
@@ -147,8 +163,10 @@ final class World {
             return memory.value();
         }
 
-        Memory recalled() {
-            return recalled;
+        /** What it may carry on if nobody pulls it in this world. */
+        List<Memory> ifNotPulled() {
+            boolean canTell = recalled.lastReady() != null && !Objects.equals(recalled.input(), kept.input());
+            return canTell ? List.of(recalled, recalled.outdated()) : List.of(recalled);
         }
 
         Memory kept() {

@@ -26,12 +26,31 @@ final class WriteSteps {
         }
     }
 
+    /** Gives a source or a key back what it held before this turn, if the turn wrote it and a write can do that. */
+    record WriteBack(Cell cell) implements Step {
+        @Override
+        public List<Integer> nodes() {
+            return List.of(cell.node());
+        }
+
+        @Override
+        public void perform(Run run) {
+            Result before = run.beforeThisTurn(cell);
+            if (before != null && !before.isPending()) {
+                Step write = cell.isKey()
+                        ? new Put(cell.node(), cell.key(), before.value())
+                        : new Write(cell.node(), before);
+                write.perform(run);
+            }
+        }
+    }
+
     /** {@code update}, if the signal has a value to start from and can be written. */
     record Increment(int node) implements OnNode {
         @Override
         public void perform(Run run) {
             if (run.isReadyAndWritable(node)) {
-                if (run.scenario.node(node) instanceof Remembering.Linked) {
+                if (run.scenario.node(node) instanceof Remembering.Editable) {
                     run.letCutoffsRun();
                 }
                 run.referee.asking(
@@ -60,7 +79,7 @@ final class WriteSteps {
     record Freeze(int node) implements OnNode {
         @Override
         public void perform(Run run) {
-            run.change(facts -> facts.freeze(node));
+            run.change(node, facts -> facts.freeze(node));
             run.writable(node).freeze();
         }
     }
@@ -78,7 +97,7 @@ final class WriteSteps {
     record Put(int node, int key, Integer value) implements OnNode {
         @Override
         public void perform(Run run) {
-            run.change(facts -> facts.put(new Cell(node, key), Result.ready(value)));
+            run.put(new Cell(node, key), Result.ready(value));
             WritableSignalMap<Integer, Integer> map = (WritableSignalMap<Integer, Integer>) run.maps.get(node);
             if (value == null) {
                 map.remove(key);
@@ -94,7 +113,7 @@ final class WriteSteps {
         public void perform(Run run) {
             int target = run.scenario.node(node).inputs().get(0);
             if (!run.oracle.facts().isBound(node)) {
-                run.change(facts -> facts.bind(node));
+                run.change(node, facts -> facts.bind(node));
                 ((LateSignal<Integer>) run.signal(node)).bindTo(run.signal(target));
             }
         }
