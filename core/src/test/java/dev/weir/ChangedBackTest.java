@@ -1,0 +1,188 @@
+package dev.weir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weir.streams.Delivery;
+import dev.weir.streams.StreamSignals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import reactor.test.subscriber.TestSubscriber;
+
+/**
+ * A value that comes and goes within one turn leaves no trace, even if it was read. One that outlived its turn counts,
+ * however late it is read.
+ */
+class ChangedBackTest extends GraphFixture {
+    enum Audience {
+        NOBODY,
+        READER_AT_THE_END_OF_THE_BATCH,
+        EFFECT,
+        SUBSCRIBER_WITHOUT_DEMAND;
+
+        void attend(Signal<?> signal) {
+            Signal<?> outcome = signal.outcome();
+            switch (this) {
+                case NOBODY, READER_AT_THE_END_OF_THE_BATCH -> outcome.get();
+                case EFFECT -> keepObserved(signal);
+                case SUBSCRIBER_WITHOUT_DEMAND -> subscribe(outcome, 1);
+            }
+        }
+
+        void endBatch(Signal<?> signal) {
+            if (this == READER_AT_THE_END_OF_THE_BATCH) {
+                signal.outcome().get();
+            }
+        }
+    }
+
+    static final int LOADING = -1;
+
+    final WritableSignal<Integer> origin = graph.signal(1);
+    final WritableSignal<Integer> unrelated = graph.signal(0);
+
+    static Stream<Arguments> cases() {
+        return Arrays.stream(Route.values())
+                .flatMap(route -> Arrays.stream(Audience.values()).map(audience -> Arguments.of(route, audience)));
+    }
+
+    /** The origin, but pending while that is {@link #LOADING}. */
+    Signal<Integer> loaded() {
+        Signal<Integer> never = graph.pendingSignal();
+        return graph.computed(() -> origin.get() == LOADING ? never.get() : origin.get());
+    }
+
+    /** In one batch: sets the origin, reads the signal, and takes the write back. */
+    void glimpse(int passing, Signal<Integer> signal, Audience audience, Runnable takeBack) {
+        graph.batch(() -> {
+            origin.set(passing);
+            assertThat(signal.get()).isEqualTo(passing);
+            takeBack.run();
+            audience.endBatch(signal);
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void editSurvivesAResetThatCameAndWent(Route route, Audience audience) {
+        WritableSignal<Integer> page = graph.linked(route.from(origin)::get);
+        audience.attend(page);
+        page.set(7);
+
+        glimpse(2, page, audience, () -> origin.set(1));
+
+        assertThat(page.get()).isEqualTo(7);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void resetFromAnEarlierTurnEndsTheEdit(Route route, Audience audience) {
+        WritableSignal<Integer> page = graph.linked(route.from(origin)::get);
+        audience.attend(page);
+        page.set(7);
+        origin.set(2);
+
+        graph.batch(() -> {
+            unrelated.set(1);
+            assertThat(page.get()).isEqualTo(2);
+            origin.set(1);
+            audience.endBatch(page);
+        });
+
+        assertThat(page.get()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void keepLastKeepsAValueFromAnEarlierTurn(Route route, Audience audience) {
+        Signal<Integer> kept = route.from(loaded()).keepLast();
+        audience.attend(kept);
+        origin.set(LOADING);
+        assertThat(kept.get()).isEqualTo(1);
+        origin.set(2);
+
+        graph.batch(() -> {
+            unrelated.set(1);
+            assertThat(kept.get()).isEqualTo(2);
+            origin.set(LOADING);
+            audience.endBatch(kept);
+        });
+
+        assertThat(kept.get()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void keepLastForgetsAValueBetweenTwoPendingStates(Route route, Audience audience) {
+        Signal<Integer> kept = route.from(loaded()).keepLast();
+        audience.attend(kept);
+        origin.set(LOADING);
+
+        glimpse(99, kept, audience, () -> origin.set(LOADING));
+
+        assertThat(kept.get()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void keepLastForgetsAValueBetweenTwoEqualFailures(Route route, Audience audience) {
+        Signal<Integer> kept = route.from(loaded()).keepLast();
+        audience.attend(kept);
+        origin.fail(boom);
+        assertThat(kept.outcome().get()).isEqualTo(failed(boom));
+
+        glimpse(99, kept, audience, () -> origin.fail(boom));
+        origin.set(LOADING);
+
+        assertThat(kept.get()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void looseEqualityKeepsTheValueThatItHeld(Route route, Audience audience) {
+        Signal<Integer> rough = graph.computed(route.from(origin)::get, (x, y) -> Math.abs(x - y) <= 1);
+        audience.attend(rough);
+        origin.set(2);
+        assertThat(rough.get()).isEqualTo(1);
+
+        glimpse(99, rough, audience, () -> origin.set(2));
+
+        assertThat(rough.get()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void noSubscriberOrHandlerHearsOfAValueThatCameAndWent(Route route) {
+        Signal<Integer> signal = route.from(origin);
+        TestSubscriber<Integer> eager = subscribe(signal);
+        TestSubscriber<Integer> paused = subscribe(signal, 1);
+        TestSubscriber<Integer> buffered = TestSubscriber.create();
+        StreamSignals.toPublisher(signal, Delivery.buffer(4)).subscribe(buffered);
+        List<Update<Integer>> updates = new ArrayList<>();
+        graph.observe(signal).onUpdate(updates::add);
+
+        glimpse(2, signal, Audience.NOBODY, () -> origin.set(1));
+        paused.request(1);
+
+        assertThat(List.of(eager, paused, buffered))
+                .allSatisfy(
+                        subscriber -> assertThat(subscriber.getReceivedOnNext()).containsExactly(1));
+        assertThat(updates).containsExactly(new Update.Initialized<>(1));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void effectDoesNotRunForAValueThatCameAndWent(Route route) {
+        Signal<Integer> signal = route.from(origin);
+        List<Integer> seen = valuesOf(signal);
+
+        glimpse(2, signal, Audience.NOBODY, () -> origin.set(1));
+
+        assertThat(seen).containsExactly(1);
+    }
+}
