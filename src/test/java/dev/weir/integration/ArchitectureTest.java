@@ -1,11 +1,14 @@
 package dev.weir.integration;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Imports point one way: adapters, streams, the API, the kernel. */
@@ -51,6 +54,41 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("spring", "reactor", "rxjava", "streams")
                 .whereLayer("kernel")
                 .mayOnlyBeAccessedByLayers("streams", "api")
+                .check(LIBRARY);
+    }
+
+    @Test
+    void eachInternalPackageUsesOnlyThoseBeforeIt() {
+        List<String> order = Stream.of("turn", "graph", "runtime", "nodes", "time", "delivery", "tables", "inspect")
+                .map(name -> "dev.weir.internal." + name + "..")
+                .toList();
+        classes()
+                .that()
+                .resideInAPackage(KERNEL)
+                .should()
+                .resideInAnyPackage(order.toArray(String[]::new))
+                .check(LIBRARY);
+        for (int i = 1; i < order.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(order.get(i))
+                    .check(LIBRARY);
+        }
+    }
+
+    @Test
+    void internalClassesAreGivenTheirPartsAndNotTheKernel() {
+        noClasses()
+                .that()
+                .resideInAPackage(KERNEL)
+                .and()
+                .haveNameNotMatching(".*[.](Kernel|Facade)")
+                .should()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("dev.weir.internal.runtime.Kernel")
                 .check(LIBRARY);
     }
 

@@ -28,8 +28,7 @@ public class DirectCallsLincheckTest {
 
     @Param(name = "amount", gen = IntGen.class, conf = "1:3")
     public static class OnGraph {
-        private final SignalGraph graph =
-                SignalGraph.builder().executor(Runnable::run).build();
+        private final SignalGraph graph = Exploration.graphOn(Runnable::run);
         private final WritableSignal<Integer> left = graph.signal(0);
         private final WritableSignal<Integer> right = graph.signal(0);
         private final Signal<Integer> unobserved = graph.computed(() -> left.get() + right.get());

@@ -2,10 +2,13 @@ package dev.weir.interleavings;
 
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
+import dev.weir.SignalGraph;
 import java.lang.reflect.Method;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
@@ -21,7 +24,6 @@ final class Exploration {
     /** No other thread looks at what these do halfway, so the search is spent on switches elsewhere. */
     private static final Set<String> BOOKKEEPING = Set.of(
             "Baselines",
-            "ThreadState",
             "Cutoffs",
             "EdgeStack",
             "Linker",
@@ -45,6 +47,14 @@ final class Exploration {
 
     Exploration(Class<?> subject) {
         this.subject = subject;
+    }
+
+    /** No turn counts as stuck, since the thread that looks for one is no part of a scenario. */
+    static SignalGraph graphOn(Executor executor) {
+        return SignalGraph.builder()
+                .executor(executor)
+                .stuckAfter(ChronoUnit.FOREVER.getDuration())
+                .build();
     }
 
     private static boolean isBookkeeping(String type) {

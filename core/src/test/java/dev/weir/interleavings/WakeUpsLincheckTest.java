@@ -32,8 +32,7 @@ public class WakeUpsLincheckTest {
     /** Its operations return nothing: the check is {@link #validate}, which makes no call on the graph. */
     public static class Counter implements Subscriber<Integer> {
         private final Queue<Runnable> handedOff = new ConcurrentLinkedQueue<>();
-        private final SignalGraph graph =
-                SignalGraph.builder().executor(handedOff::add).build();
+        private final SignalGraph graph = Exploration.graphOn(handedOff::add);
         private final WritableSignal<Integer> count = graph.signal(0);
         private final AtomicInteger increments = new AtomicInteger();
         private final AtomicInteger demand = new AtomicInteger();
