@@ -62,4 +62,16 @@ class ValuesTest extends Samples {
         assertThat(choice.get()).isEqualTo("pickup");
         // end sample
     }
+
+    @Test
+    void aSelectionStaysWhileItIsOffered() {
+        // sample: selection
+        WritableSignal<List<String>> options = graph.signal(List.of("post", "courier"));
+        WritableSignal<String> choice = graph.linked(options, "post", (all, it) -> all.contains(it) ? it : all.get(0));
+
+        choice.set("courier");
+        options.set(List.of("pickup", "courier"));
+        assertThat(choice.get()).isEqualTo("courier");
+        // end sample
+    }
 }
