@@ -10,8 +10,8 @@
   </parent>
 
   <artifactId>weir-spring</artifactId>
-  <name>Weir for Spring WebFlux</name>
-  <description>Spring Boot auto-configuration that lets a WebFlux controller return a signal.</description>
+  <name>Weir for Spring</name>
+  <description>Spring Boot auto-configuration that lets a WebFlux or Spring MVC controller return a signal.</description>
 
   <properties>
     <weir.unpublished>false</weir.unpublished>
@@ -47,6 +47,22 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webflux</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webmvc</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <!-- Jackson 2, which Boot 3.5 uses. Boot 4's starter brings Jackson 3. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
@@ -89,6 +105,36 @@
       <artifactId>spring-boot-test</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-web</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-rsocket</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-graphql</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>context-propagation</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -104,6 +150,39 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- The tests run twice, and the class path chooses the stack, as it does for an application. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <classpathDependencyExcludes>
+                <exclude>org.apache.tomcat.embed:*</exclude>
+                <exclude>org.springframework:spring-webmvc</exclude>
+                <exclude>org.springframework.boot:spring-boot-servlet</exclude>
+                <exclude>org.springframework.boot:spring-boot-tomcat</exclude>
+                <exclude>org.springframework.boot:spring-boot-webmvc</exclude>
+              </classpathDependencyExcludes>
+              <excludedGroups>mvc</excludedGroups>
+              <excludes>
+                <exclude>**/Mvc*</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>mvc</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <excludedGroups>webflux</excludedGroups>
+              <reportNameSuffix>mvc</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -1,15 +1,13 @@
 package dev.weir.spring;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import org.springframework.http.InvalidMediaTypeException;
+import java.util.Optional;
 import org.springframework.http.MediaType;
-import org.springframework.http.server.reactive.ServerHttpRequest;
-import org.springframework.util.InvalidMimeTypeException;
 import org.springframework.util.MimeTypeUtils;
-import org.springframework.web.server.NotAcceptableStatusException;
 
-/** Chooses the media type for a functional route. For a controller, Spring has chosen one already. */
+/** Chooses the media type of a response, where Spring has not. */
 final class Negotiation {
 
     /** JSON is first, which makes it the answer to a client that accepts anything. */
@@ -21,31 +19,24 @@ final class Negotiation {
 
     private Negotiation() {}
 
-    static MediaType choose(ServerHttpRequest request) {
-        List<MediaType> ranges = rangesByPreference(request);
+    /** An offer may be a range, such as {@code application/*+json}, from which the client has to name a type. */
+    static Optional<MediaType> choose(List<MediaType> accepted, Collection<MediaType> offers) {
+        List<MediaType> ranges = new ArrayList<>(accepted.isEmpty() ? List.of(MediaType.ALL) : accepted);
+        MimeTypeUtils.sortBySpecificity(ranges);
         for (MediaType range : ranges) {
-            for (MediaType offer : OFFERED) {
-                if (range.includes(offer) && !isRefused(offer, range, ranges)) {
-                    return offer;
+            for (MediaType offer : offers) {
+                MediaType type = offer.isConcrete() ? offer : range.removeQualityValue();
+                if (type.isConcrete() && range.isCompatibleWith(offer) && !isRefused(type, range, ranges)) {
+                    return Optional.of(type);
                 }
             }
         }
-        throw new NotAcceptableStatusException(OFFERED);
+        return Optional.empty();
     }
 
     /** A quality of zero refuses a type, unless a narrower range asks for it. */
     private static boolean isRefused(MediaType offer, MediaType askedBy, List<MediaType> ranges) {
         return ranges.stream()
                 .anyMatch(range -> range.getQualityValue() == 0 && range.includes(offer) && askedBy.includes(range));
-    }
-
-    private static List<MediaType> rangesByPreference(ServerHttpRequest request) {
-        try {
-            List<MediaType> ranges = new ArrayList<>(request.getHeaders().getAccept());
-            MimeTypeUtils.sortBySpecificity(ranges);
-            return ranges.isEmpty() ? List.of(MediaType.ALL) : ranges;
-        } catch (InvalidMediaTypeException | InvalidMimeTypeException invalid) {
-            throw new NotAcceptableStatusException("Cannot parse the Accept header: " + invalid.getMessage());
-        }
     }
 }

@@ -1,19 +1,17 @@
 package dev.weir.spring;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.springframework.boot.convert.DurationStyle;
 import org.springframework.core.MethodParameter;
-import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.web.method.HandlerMethod;
 
 /** Finds the pace of a route. Zero means none. */
 final class Paces {
-
-    /** The write hint in which a functional route passes its pace. */
-    static final String HINT = AtMostEvery.class.getName();
 
     private final Duration fallback;
     private final UnaryOperator<String> placeholders;
@@ -24,19 +22,18 @@ final class Paces {
         this.placeholders = placeholders;
     }
 
-    Duration of(ResolvableType returnType, Map<String, Object> hints) {
-        if (hints.get(HINT) instanceof Duration pace) {
-            return pace;
-        }
-        return returnType.getSource() instanceof MethodParameter result ? of(result) : fallback;
+    /** The pace of a route that sets none. */
+    Duration fallback() {
+        return fallback;
     }
 
-    /** Throws what the first request to this controller method would. */
-    void check(MethodParameter result) {
-        of(result);
+    /** Throws what the first request to one of these controller methods would. */
+    void check(Collection<HandlerMethod> handlers) {
+        handlers.forEach(handler -> of(handler.getReturnType()));
     }
 
-    private Duration of(MethodParameter result) {
+    /** The pace of the controller method with this result. */
+    Duration of(MethodParameter result) {
         AtMostEvery pace = result.getMethodAnnotation(AtMostEvery.class);
         if (pace == null) {
             pace = AnnotatedElementUtils.findMergedAnnotation(result.getContainingClass(), AtMostEvery.class);

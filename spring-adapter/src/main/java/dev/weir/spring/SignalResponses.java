@@ -6,6 +6,8 @@ import dev.weir.Signal;
 import dev.weir.SignalMap;
 import java.time.Duration;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.codec.Hints;
 import org.springframework.http.server.reactive.ServerHttpRequest;
@@ -13,7 +15,7 @@ import org.springframework.web.reactive.function.server.ServerResponse;
 import reactor.core.publisher.Mono;
 
 /**
- * Answers a functional route with a signal, as a controller does by returning it.
+ * Answers a functional WebFlux route with a signal, as a controller does by returning it.
  *
  * <p>The request's {@code Accept} header chooses between the current value as JSON, which is the default, and the live
  * stream as {@code text/event-stream} or {@code application/x-ndjson}. Any other type is a 406. Nothing here waits for
@@ -26,7 +28,7 @@ public final class SignalResponses {
 
     /** Serves the signal, with streams paced by {@code weir.web.at-most-every}. */
     public static Mono<ServerResponse> ok(Signal<?> signal) {
-        return respond(requireNonNull(signal, "signal"), Hints.none());
+        return respond(requireNonNull(signal, "signal"), ValueTypes.ANY, Hints.none());
     }
 
     /**
@@ -35,12 +37,27 @@ public final class SignalResponses {
      * @throws IllegalArgumentException if the interval is negative
      */
     public static Mono<ServerResponse> ok(Signal<?> signal, Duration atMostEvery) {
-        return respond(requireNonNull(signal, "signal"), paced(atMostEvery));
+        return respond(requireNonNull(signal, "signal"), ValueTypes.ANY, paced(atMostEvery));
+    }
+
+    /**
+     * Like {@link #ok(Signal)}, and tells the codecs the type of the value, as a controller's return type does. Jackson
+     * goes by it to write the type ids of a collection's elements.
+     */
+    public static <T extends @Nullable Object> Mono<ServerResponse> ok(
+            Signal<? extends T> signal, ParameterizedTypeReference<T> valueType) {
+        return respond(requireNonNull(signal, "signal"), signalOf(valueType), Hints.none());
+    }
+
+    /** Like {@link #ok(Signal, ParameterizedTypeReference)}, paced as by {@link #ok(Signal, Duration)}. */
+    public static <T extends @Nullable Object> Mono<ServerResponse> ok(
+            Signal<? extends T> signal, ParameterizedTypeReference<T> valueType, Duration atMostEvery) {
+        return respond(requireNonNull(signal, "signal"), signalOf(valueType), paced(atMostEvery));
     }
 
     /** Serves the whole map as JSON, or its patches as a stream paced by {@code weir.web.at-most-every}. */
     public static Mono<ServerResponse> ok(SignalMap<?, ?> map) {
-        return respond(requireNonNull(map, "map"), Hints.none());
+        return respond(requireNonNull(map, "map"), ValueTypes.ANY, Hints.none());
     }
 
     /**
@@ -49,21 +66,43 @@ public final class SignalResponses {
      * @throws IllegalArgumentException if the interval is negative
      */
     public static Mono<ServerResponse> ok(SignalMap<?, ?> map, Duration atMostEvery) {
-        return respond(requireNonNull(map, "map"), paced(atMostEvery));
+        return respond(requireNonNull(map, "map"), ValueTypes.ANY, paced(atMostEvery));
+    }
+
+    /** Like {@link #ok(SignalMap)}, and tells the codecs the type of the map's values. */
+    public static <V> Mono<ServerResponse> ok(SignalMap<?, ? extends V> map, ParameterizedTypeReference<V> valueType) {
+        return respond(requireNonNull(map, "map"), mapOf(valueType), Hints.none());
+    }
+
+    /** Like {@link #ok(SignalMap, ParameterizedTypeReference)}, paced as by {@link #ok(SignalMap, Duration)}. */
+    public static <V> Mono<ServerResponse> ok(
+            SignalMap<?, ? extends V> map, ParameterizedTypeReference<V> valueType, Duration atMostEvery) {
+        return respond(requireNonNull(map, "map"), mapOf(valueType), paced(atMostEvery));
+    }
+
+    private static ResolvableType signalOf(ParameterizedTypeReference<?> valueType) {
+        return ResolvableType.forClassWithGenerics(Signal.class, resolve(valueType));
+    }
+
+    private static ResolvableType mapOf(ParameterizedTypeReference<?> valueType) {
+        return ResolvableType.forClassWithGenerics(SignalMap.class, ValueTypes.ANY, resolve(valueType));
+    }
+
+    private static ResolvableType resolve(ParameterizedTypeReference<?> valueType) {
+        return ResolvableType.forType(requireNonNull(valueType, "valueType"));
     }
 
     private static Map<String, Object> paced(Duration atMostEvery) {
         if (requireNonNull(atMostEvery, "atMostEvery").isNegative()) {
             throw new IllegalArgumentException("atMostEvery must not be negative, but is " + atMostEvery);
         }
-        return Hints.from(Paces.HINT, atMostEvery);
+        return Hints.from(WebFluxSignalWriter.PACE_HINT, atMostEvery);
     }
 
-    private static Mono<ServerResponse> respond(Object body, Map<String, Object> hints) {
-        ResolvableType type = ResolvableType.forInstance(body);
+    private static Mono<ServerResponse> respond(Object body, ResolvableType type, Map<String, Object> hints) {
         return ServerResponse.ok().body((response, context) -> {
             ServerHttpRequest request = context.serverRequest().orElseThrow();
-            return SignalWriter.among(context.messageWriters())
+            return WebFluxSignalWriter.among(context.messageWriters())
                     .write(Mono.just(body), type, type, null, request, response, Hints.merge(context.hints(), hints));
         });
     }

@@ -7,32 +7,32 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 
-/** How a stream marks off its values. A frame is the bytes of one value, with those marks. */
+/** How a stream marks off its values. A message is the bytes of one value, with those marks. */
 enum StreamFormat {
 
     /** Server-sent events. The heartbeat is a comment. */
     EVENTS(":\n\n") {
         /** Every line of the text becomes a data field, so no text can end the event or start another field. */
         @Override
-        byte[] frame(byte[] text) {
-            ByteArrayOutputStream frame = new ByteArrayOutputStream(text.length + 8);
+        byte[] message(byte[] text) {
+            ByteArrayOutputStream message = new ByteArrayOutputStream(text.length + 8);
             int start = 0;
             while (start <= text.length) {
                 int end = start;
                 while (end < text.length && !isLineBreak(text[end])) {
                     end++;
                 }
-                frame.writeBytes("data:".getBytes(UTF_8));
+                message.writeBytes("data:".getBytes(UTF_8));
                 if (start < end && text[start] == ' ') {
-                    frame.write(' '); // A browser drops one space after the colon.
+                    message.write(' '); // A browser drops one space after the colon.
                 }
-                frame.write(text, start, end - start);
-                frame.write('\n');
+                message.write(text, start, end - start);
+                message.write('\n');
                 boolean crlf = end + 1 < text.length && text[end] == '\r' && text[end + 1] == '\n';
                 start = end + (crlf ? 2 : 1);
             }
-            frame.write('\n');
-            return frame.toByteArray();
+            message.write('\n');
+            return message.toByteArray();
         }
     },
 
@@ -43,18 +43,18 @@ enum StreamFormat {
     LINES(" ") {
         /** JSON escapes the line breaks in its strings, so a bare one, with the indentation after it, is only layout. */
         @Override
-        byte[] frame(byte[] json) {
-            byte[] frame = new byte[json.length + 1];
+        byte[] message(byte[] json) {
+            byte[] message = new byte[json.length + 1];
             int length = 0;
             boolean layout = false;
             for (byte next : json) {
                 layout = isLineBreak(next) || (layout && (next == ' ' || next == '\t'));
                 if (!layout) {
-                    frame[length++] = next;
+                    message[length++] = next;
                 }
             }
-            frame[length++] = '\n';
-            return length == frame.length ? frame : Arrays.copyOf(frame, length);
+            message[length++] = '\n';
+            return length == message.length ? message : Arrays.copyOf(message, length);
         }
     };
 
@@ -77,9 +77,9 @@ enum StreamFormat {
     }
 
     /** Takes and gives UTF-8. */
-    abstract byte[] frame(byte[] payload);
+    abstract byte[] message(byte[] payload);
 
-    /** Bytes that may stand between any two frames, and that clients ignore. */
+    /** Bytes that may stand between any two messages, and that clients ignore. */
     byte[] heartbeat() {
         return heartbeat.getBytes(UTF_8);
     }

@@ -2,28 +2,21 @@ package dev.weir.spring;
 
 import dev.weir.SignalGraph;
 import io.micrometer.core.instrument.binder.MeterBinder;
-import java.time.Duration;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.boot.reactor.netty.autoconfigure.ReactorNettyProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
-import org.springframework.http.codec.ServerCodecConfigurer;
-import org.springframework.web.reactive.config.WebFluxConfigurer;
-import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerMapping;
 
 /**
- * Sets up Weir in a Spring Boot application: a {@link SignalGraph} bean unless there is one, signals as WebFlux
- * response bodies, and, where Micrometer and Actuator are present, meters and an endpoint for every graph bean.
+ * Sets up Weir in a Spring Boot application: a {@link SignalGraph} bean unless there is one, signals as
+ * response bodies under WebFlux and Spring MVC, and, where Micrometer and Actuator are present, meters and an endpoint for every graph bean.
  *
  * <p>Boot finds this class by itself. It is public so that an application can exclude it or order its own
  * configuration around it.
@@ -44,7 +37,8 @@ public final class WeirAutoConfiguration {
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+    @ConditionalOnWebApplication
+    @Import({WebFluxConfiguration.class, MvcConfiguration.class})
     static class Web {
 
         @Bean
@@ -57,47 +51,29 @@ public final class WeirAutoConfiguration {
             return new Paces(properties.web().atMostEvery(), environment::resolveRequiredPlaceholders);
         }
 
-        /** Not a {@code CodecCustomizer}: those also reach {@code WebClient}, and miss {@code @EnableWebFlux}. */
         @Bean
-        WebFluxConfigurer weirWebFluxConfigurer(WeirProperties properties, Paces paces, Shutdown shutdown) {
-            return new WebFluxConfigurer() {
-                @Override
-                public void configureHttpMessageCodecs(ServerCodecConfigurer configurer) {
-                    Codecs codecs = new Codecs(configurer::getWriters);
-                    configurer.customCodecs().register(new SignalWriter(properties.web(), codecs, paces, shutdown));
-                }
-            };
-        }
-
-        @Bean
-        SmartInitializingSingleton weirPaceCheck(Paces paces, ObjectProvider<RequestMappingHandlerMapping> mappings) {
-            return () -> mappings.stream()
-                    .flatMap(mapping -> mapping.getHandlerMethods().values().stream())
-                    .forEach(handler -> paces.check(handler.getReturnType()));
+        StreamCounts weirStreamCounts() {
+            return new StreamCounts();
         }
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
-    @ConditionalOnClass(ReactorNettyProperties.class)
-    static final class Netty {
+    @ConditionalOnClass(name = "tools.jackson.databind.JacksonModule")
+    static class Jackson3 {
 
-        private static final Duration QUIET_PERIOD = Duration.ofMillis(100);
-
-        private Netty() {}
-
-        /** Left alone, Netty's event loops idle for two more seconds after the last request has ended. */
         @Bean
-        static BeanPostProcessor weirQuietPeriodDefault() {
-            return new BeanPostProcessor() {
-                @Override
-                public Object postProcessAfterInitialization(Object bean, String name) {
-                    if (bean instanceof ReactorNettyProperties netty && netty.getShutdownQuietPeriod() == null) {
-                        netty.setShutdownQuietPeriod(QUIET_PERIOD);
-                    }
-                    return bean;
-                }
-            };
+        Jackson3Module weirJacksonModule() {
+            return new Jackson3Module();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "com.fasterxml.jackson.databind.Module")
+    static class Jackson2 {
+
+        @Bean
+        Jackson2Module weirJackson2Module() {
+            return new Jackson2Module();
         }
     }
 
@@ -108,6 +84,12 @@ public final class WeirAutoConfiguration {
         @Bean
         MeterBinder weirMeters(ListableBeanFactory beans) {
             return new GraphMeters(beans);
+        }
+
+        @Bean
+        @ConditionalOnWebApplication
+        MeterBinder weirStreamMeters(StreamCounts counts) {
+            return new StreamMeters(counts);
         }
     }
 

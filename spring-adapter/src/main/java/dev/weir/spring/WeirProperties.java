@@ -1,6 +1,7 @@
 package dev.weir.spring;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -37,15 +38,19 @@ record WeirProperties(
      *
      * @param pendingTimeout Time for which a request for the current value waits for a pending signal, before it is
      *     answered with 503.
+     * @param freshTimeout Time for which a request for the current value waits for a lazy source to answer, when the
+     *     signal has an older value or a fallback to give. Unless set, 2s for a fetch and 500ms for any other source.
      * @param atMostEvery Least time between two values of a stream whose route sets no pace. Zero for no pacing.
      * @param heartbeat Time without output after which a stream sends a heartbeat. Zero for no heartbeats.
      * @param stallTimeout Time for which a client may accept no output before its connection is closed. Zero for no
      *     limit.
      * @param sendBuffer Size of the socket send buffer of a stream. It bounds the old values that wait for a stalled
-     *     client, and the bytes sent in one network round trip. Zero for the operating system's choice.
+     *     client, and the bytes sent in one network round trip. Zero for the operating system's choice. Only
+     *     on Reactor Netty.
      */
     record Web(
             @DefaultValue("10s") Duration pendingTimeout,
+            @Nullable Duration freshTimeout,
             @DefaultValue("0s") Duration atMostEvery,
             @DefaultValue("15s") Duration heartbeat,
             @DefaultValue("30s") Duration stallTimeout,
@@ -56,6 +61,10 @@ record WeirProperties(
                     pendingTimeout.compareTo(Duration.ZERO) > 0,
                     "weir.web.pending-timeout must be positive",
                     pendingTimeout);
+            require(
+                    freshTimeout == null || !freshTimeout.isNegative(),
+                    "weir.web.fresh-timeout must not be negative",
+                    freshTimeout);
             require(!atMostEvery.isNegative(), "weir.web.at-most-every must not be negative", atMostEvery);
             require(!heartbeat.isNegative(), "weir.web.heartbeat must not be negative", heartbeat);
             require(!stallTimeout.isNegative(), "weir.web.stall-timeout must not be negative", stallTimeout);
@@ -66,7 +75,7 @@ record WeirProperties(
         }
     }
 
-    private static void require(boolean holds, String rule, Object actual) {
+    private static void require(boolean holds, String rule, @Nullable Object actual) {
         if (!holds) {
             throw new IllegalArgumentException(rule + ", but is " + actual);
         }

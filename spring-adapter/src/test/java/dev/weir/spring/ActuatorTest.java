@@ -7,6 +7,8 @@ import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -17,7 +19,8 @@ import org.springframework.context.annotation.Bean;
 class ActuatorTest {
 
     @RegisterExtension
-    static final Server server = new Server(Graphs.class).with("management.endpoints.web.exposure.include=weir");
+    static final Server server =
+            new Server(Graphs.class).with("management.endpoints.web.exposure.include=weir", "weir.web.heartbeat=10ms");
 
     private final SignalGraph prices = server.bean(Graphs.class).prices;
     private final SignalGraph orders = server.bean(Graphs.class).orders;
@@ -67,6 +70,32 @@ class ActuatorTest {
                             .value())
                     .isOne();
         });
+    }
+
+    @Test
+    void metersCountOpenStreamsAndValuesButNoHeartbeats() throws IOException {
+        MeterRegistry registry = server.bean(MeterRegistry.class);
+        Gauge open = registry.get("weir.web.streams.open").gauge();
+        FunctionCounter sent = registry.get("weir.web.values.sent").functionCounter();
+        Server.eventually().until(() -> open.value() == 0);
+        double before = sent.count();
+        WritableSignal<Integer> price = prices.signal(1);
+        Client leaving = server.watch(price, EVENTS);
+        Client staying = server.watch(price, EVENTS);
+        assertThat(leaving.data()).isEqualTo(staying.data()).isEqualTo("1");
+        price.set(2);
+        assertThat(leaving.data()).isEqualTo(staying.data()).isEqualTo("2");
+        assertThat(staying.line()).isEqualTo(":");
+
+        assertThat(open.value()).isEqualTo(2);
+        assertThat(sent.count()).isEqualTo(before + 4);
+
+        leaving.close();
+        Server.eventually().until(() -> open.value() == 1);
+        price.freeze();
+        Server.eventually().until(() -> open.value() == 0);
+        assertThat(registry.get("weir.web.streams.stalled").functionCounter().count())
+                .isZero();
     }
 
     @Test

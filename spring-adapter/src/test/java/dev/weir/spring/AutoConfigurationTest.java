@@ -3,25 +3,25 @@ package dev.weir.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
-import org.springframework.boot.reactor.netty.autoconfigure.ReactorNettyProperties;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.reactive.config.EnableWebFlux;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
+@Tag("webflux")
 class AutoConfigurationTest {
 
     private final ApplicationContextRunner application =
@@ -71,6 +71,7 @@ class AutoConfigurationTest {
     @CsvSource({
         "weir.graph.max-backlog, 0",
         "weir.web.pending-timeout, 0s",
+        "weir.web.fresh-timeout, -1s",
         "weir.web.at-most-every, -1s",
         "weir.web.heartbeat, -1s",
         "weir.web.stall-timeout, -1s",
@@ -95,13 +96,10 @@ class AutoConfigurationTest {
 
     @Test
     void applicationsOwnQuietPeriodIsKept() {
-        ReactorNettyProperties netty = new ReactorNettyProperties();
-        netty.setShutdownQuietPeriod(Duration.ofSeconds(3));
-
         webApplication
-                .withBean(ReactorNettyProperties.class, () -> netty)
-                .run(context -> assertThat(
-                                context.getBean(ReactorNettyProperties.class).getShutdownQuietPeriod())
+                .withBean(NettyProperties.type())
+                .withPropertyValues("spring.reactor.netty.shutdown-quiet-period=3s")
+                .run(context -> assertThat(NettyProperties.quietPeriod(context.getBean(NettyProperties.type())))
                         .hasSeconds(3));
     }
 
@@ -113,18 +111,22 @@ class AutoConfigurationTest {
                 .getLocation()
                 .toURI());
         JsonNode metadata =
-                JsonMapper.shared().readTree(classes.resolve("META-INF/spring-configuration-metadata.json"));
+                Json.parse(Files.readString(classes.resolve("META-INF/spring-configuration-metadata.json")));
 
         assertThat(metadata.get("properties")
                         .valueStream()
-                        .filter(setting -> setting.get("name").asString().startsWith("weir.")))
-                .allMatch(setting -> setting.has("description") && setting.has("defaultValue"))
-                .extracting(setting -> setting.get("name").asString())
+                        .filter(setting -> setting.get("name").asText().startsWith("weir.")))
+                .allMatch(setting -> setting.has("description"))
+                // Unless it is set, the wait for a fresh value depends on the kind of source.
+                .allMatch(setting -> setting.has("defaultValue")
+                        != setting.get("name").asText().endsWith("fresh-timeout"))
+                .extracting(setting -> setting.get("name").asText())
                 .containsExactlyInAnyOrder(
                         "weir.graph.name",
                         "weir.graph.max-backlog",
                         "weir.graph.debug",
                         "weir.web.pending-timeout",
+                        "weir.web.fresh-timeout",
                         "weir.web.at-most-every",
                         "weir.web.heartbeat",
                         "weir.web.stall-timeout",

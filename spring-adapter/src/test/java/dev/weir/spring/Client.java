@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,23 +33,25 @@ final class Client implements AutoCloseable {
     private int status;
 
     /** A null {@code accept} sends no such header, and a {@code receiveBuffer} of zero leaves the system's. */
-    Client(int port, String method, String path, String accept, int receiveBuffer) throws IOException {
+    Client(int port, String method, String path, String accept, int receiveBuffer, String... headerLines)
+            throws IOException {
         if (receiveBuffer > 0) {
             socket.setReceiveBufferSize(receiveBuffer);
         }
         socket.setSoTimeout((int) Server.PATIENCE.toMillis());
         socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
         in = new BufferedInputStream(socket.getInputStream());
-        send(method, path, accept);
+        send(method, path, accept, headerLines);
     }
 
     /** Sends a request on this connection, whose last answer must have been read to its end. */
-    void send(String method, String path, String accept) throws IOException {
+    void send(String method, String path, String accept, String... headerLines) throws IOException {
         status = 0;
         body = null;
         headers.clear();
         String acceptLine = accept == null ? "" : "Accept: " + accept + "\r\n";
-        String request = method + " " + path + " HTTP/1.1\r\nHost: localhost\r\n" + acceptLine + "\r\n";
+        String others = Arrays.stream(headerLines).map(line -> line + "\r\n").collect(Collectors.joining());
+        String request = method + " " + path + " HTTP/1.1\r\nHost: localhost\r\n" + acceptLine + others + "\r\n";
         socket.getOutputStream().write(request.getBytes(UTF_8));
     }
 
@@ -76,6 +79,15 @@ final class Client implements AutoCloseable {
             text.append((char) next);
         }
         return text.toString();
+    }
+
+    /** The next value in the form that was asked for. */
+    String next(String accept) throws IOException {
+        return switch (accept) {
+            case EVENTS -> data();
+            case NDJSON -> line().strip();
+            default -> text();
+        };
     }
 
     int character() throws IOException {

@@ -3,40 +3,57 @@ package dev.weir.spring;
 import static dev.weir.spring.Client.EVENTS;
 import static dev.weir.spring.Client.JSON;
 import static dev.weir.spring.Client.NDJSON;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.JsonView;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
+import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
+import java.io.EOFException;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.http.codec.CodecCustomizer;
+import org.reactivestreams.Publisher;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.codec.AbstractEncoder;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferFactory;
-import org.springframework.http.codec.json.JacksonJsonEncoder;
+import org.springframework.http.HttpInputMessage;
+import org.springframework.http.HttpOutputMessage;
+import org.springframework.http.MediaType;
+import org.springframework.http.codec.ServerCodecConfigurer;
+import org.springframework.http.converter.AbstractHttpMessageConverter;
 import org.springframework.util.MimeType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
+import org.springframework.web.reactive.config.WebFluxConfigurer;
+import org.springframework.web.reactive.function.server.RouterFunction;
+import org.springframework.web.reactive.function.server.RouterFunctions;
+import org.springframework.web.reactive.function.server.ServerResponse;
+import reactor.core.publisher.Flux;
 
 /** The application's own Jackson settings and codecs apply, and cannot break a stream. */
 class CodecsTest {
 
     @RegisterExtension
-    static final Server server = new Server(Typed.class)
+    static final Server server = new Server(Typed.class, OnWebFlux.class, MoneyConverter.class)
             .with(
                     "spring.jackson.serialization.indent-output=true",
                     "spring.jackson.property-naming-strategy=UPPER_SNAKE_CASE",
@@ -60,7 +77,28 @@ class CodecsTest {
             @JsonView(Everyone.class) String name,
             @JsonView(Owner.class) String secret) {}
 
-    record Money(int cents) {}
+    record Money(int cents) {
+        byte[] json() {
+            return ("\"" + cents + " cents\"").getBytes(UTF_8);
+        }
+    }
+
+    @JsonTypeName("square")
+    record Square(int side) implements Shape {}
+
+    /** Only a declaration can say that a list of dots is a list of figures, with their own kind of type id. */
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "figure")
+    interface Figure {}
+
+    @JsonTypeName("dot")
+    record Dot() implements Shape, Figure {}
+
+    record Unlinked(int number) {
+        @Override
+        public int number() {
+            throw new NoSuchMethodError("unlinked");
+        }
+    }
 
     record Unwritable(int number) {
         @Override
@@ -99,26 +137,81 @@ class CodecsTest {
         Signal<Account> owner(@PathVariable int id) {
             return routes.find(id);
         }
+    }
 
-        @Bean
-        static CodecCustomizer moneyCodec() {
-            return codecs -> codecs.customCodecs().register(new JacksonJsonEncoder() {
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+    static class OnWebFlux implements WebFluxConfigurer {
+
+        @Override
+        public void configureHttpMessageCodecs(ServerCodecConfigurer codecs) {
+            codecs.customCodecs().register(new AbstractEncoder<Money>(MediaType.APPLICATION_JSON) {
                 @Override
                 public boolean canEncode(ResolvableType type, MimeType mimeType) {
                     return type.toClass() == Money.class;
                 }
 
                 @Override
-                public DataBuffer encodeValue(
-                        Object value,
+                public Flux<DataBuffer> encode(
+                        Publisher<? extends Money> values,
                         DataBufferFactory buffers,
                         ResolvableType type,
                         MimeType mime,
                         Map<String, Object> hints) {
-                    String text = ((Money) value).cents() + " cents";
-                    return super.encodeValue(text, buffers, ResolvableType.forClass(String.class), mime, hints);
+                    return Flux.from(values).map(value -> encodeValue(value, buffers, type, mime, hints));
+                }
+
+                @Override
+                public DataBuffer encodeValue(
+                        Money value,
+                        DataBufferFactory buffers,
+                        ResolvableType type,
+                        MimeType mime,
+                        Map<String, Object> hints) {
+                    return buffers.wrap(value.json());
                 }
             });
+        }
+
+        @Bean
+        RouterFunction<ServerResponse> typedRoutes(Routes routes) {
+            ParameterizedTypeReference<List<Figure>> figures = new ParameterizedTypeReference<>() {};
+            return RouterFunctions.route()
+                    .GET(
+                            "/typed/{id}",
+                            request -> SignalResponses.ok(
+                                    routes.<Signal<List<Figure>>>find(Integer.parseInt(request.pathVariable("id"))),
+                                    figures))
+                    .GET(
+                            "/typed-map/{id}",
+                            request -> SignalResponses.ok(
+                                    routes.<SignalMap<String, List<Figure>>>find(
+                                            Integer.parseInt(request.pathVariable("id"))),
+                                    figures,
+                                    Duration.ofMillis(1)))
+                    .build();
+        }
+    }
+
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class MoneyConverter extends AbstractHttpMessageConverter<Money> {
+
+        MoneyConverter() {
+            super(MediaType.APPLICATION_JSON);
+        }
+
+        @Override
+        protected boolean supports(Class<?> type) {
+            return type == Money.class;
+        }
+
+        @Override
+        protected Money readInternal(Class<? extends Money> type, HttpInputMessage input) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        protected void writeInternal(Money value, HttpOutputMessage output) throws IOException {
+            output.getBody().write(value.json());
         }
     }
 
@@ -139,6 +232,74 @@ class CodecsTest {
 
         assertThat(first(server.get("/shapes/" + server.publish(shapes), accept), accept))
                 .hasToString("[{\"@type\":\"circle\",\"RADIUS\":1}]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {JSON, EVENTS, NDJSON})
+    void undeclaredElementTypeIsFoundFromTheElements(String accept) throws IOException {
+        List<Shape> shapes = List.of(new Circle(1), new Square(2));
+        String json = "[{\"@type\":\"circle\",\"RADIUS\":1},{\"@type\":\"square\",\"SIDE\":2}]";
+        WritableSignalMap<String, List<Shape>> map = graph.signalMap();
+        map.put("a", shapes);
+
+        for (String route : Server.routes()) {
+            for (Object body :
+                    List.of(graph.signal(shapes), graph.signal(shapes).outcome(), map)) {
+                assertThat(first(server.get(route + server.publish(body), accept), accept)
+                                .toString())
+                        .contains(json);
+            }
+        }
+    }
+
+    @Tag("webflux")
+    @ParameterizedTest
+    @ValueSource(strings = {JSON, EVENTS, NDJSON})
+    void functionalRouteTakesTheType(String accept) throws IOException {
+        WritableSignalMap<String, List<Figure>> map = graph.signalMap();
+        map.put("a", List.of(new Dot()));
+
+        assertThat(first(server.get("/typed/" + server.publish(graph.signal(List.of(new Dot()))), accept), accept))
+                .hasToString("[{\"figure\":\"dot\"}]");
+        assertThat(first(server.get("/typed-map/" + server.publish(map), accept), accept)
+                        .toString())
+                .contains("{\"a\":[{\"figure\":\"dot\"}]}");
+    }
+
+    @Test
+    void patchKeepsAValueThatTheSettingsWouldLeaveOut() throws IOException {
+        WritableSignalMap<Integer, String> map = graph.signalMap();
+        map.put(1, "full");
+        Client client = server.watch(map, NDJSON);
+        assertThat(first(client, NDJSON)).hasToString("{\"updated\":{\"1\":\"full\"},\"removed\":[]}");
+
+        map.put(1, "");
+
+        assertThat(first(client, NDJSON)).hasToString("{\"updated\":{\"1\":\"\"},\"removed\":[]}");
+    }
+
+    @Test
+    void removedKeyIsAValueUnlessThatWouldBeAnObjectOrAnArray() throws IOException {
+        List<Object> keys = List.of(Long.MAX_VALUE, "a\",[", new Note("x"), List.of(1, 2));
+        WritableSignalMap<Object, Integer> map = graph.signalMap();
+        keys.forEach(key -> map.put(key, 1));
+        Client client = server.watch(map, NDJSON);
+        assertThat(first(client, NDJSON).get("updated").fieldNames())
+                .toIterable()
+                .contains("Note[shortText=x]", "[1, 2]");
+
+        graph.batch(() -> keys.forEach(map::remove));
+
+        assertThat(first(client, NDJSON).get("removed"))
+                .map(JsonNode::toString)
+                .containsExactlyInAnyOrder("9223372036854775807", "\"a\\\",[\"", "\"Note[shortText=x]\"", "\"[1, 2]\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {JSON, EVENTS, NDJSON})
+    void outcomeKeepsItsFormWhateverTheSettings(String accept) throws IOException {
+        assertThat(first(server.watch(graph.signal(null).outcome(), accept), accept))
+                .hasToString("{\"state\":\"ready\",\"value\":null}");
     }
 
     @ParameterizedTest
@@ -170,18 +331,28 @@ class CodecsTest {
     @ParameterizedTest
     @ValueSource(strings = {JSON, EVENTS, NDJSON})
     void valueThatCannotBeEncodedFailsTheRequestAndNotTheSignal(String accept) throws IOException {
-        Signal<Unwritable> signal = graph.signal(new Unwritable(1));
+        for (Object value : List.of(new Unwritable(1), new Unlinked(1))) {
+            Signal<Object> signal = graph.signal(value);
 
-        assertThat(server.watch(signal, accept).status()).isEqualTo(500);
-        assertThat(signal.get()).isInstanceOf(Unwritable.class);
+            assertThat(server.watch(signal, accept).status()).isEqualTo(500);
+            assertThat(signal.get()).isSameAs(value);
+        }
+    }
+
+    @Test
+    void valueThatCannotBeEncodedLaterEndsTheStreamAndSparesTheWriter() throws IOException {
+        for (Object value : List.of(new Unwritable(1), new Unlinked(1))) {
+            WritableSignal<Object> signal = graph.signal(1);
+            Client client = server.watch(signal, NDJSON);
+            assertThat(client.line()).isEqualTo("1");
+
+            signal.set(value);
+
+            assertThatThrownBy(client::character).isInstanceOf(EOFException.class);
+        }
     }
 
     private static JsonNode first(Client client, String accept) throws IOException {
-        String json = switch (accept) {
-            case EVENTS -> client.data();
-            case NDJSON -> client.line();
-            default -> client.text();
-        };
-        return JsonMapper.shared().readTree(json);
+        return Json.parse(client.next(accept));
     }
 }

@@ -10,7 +10,6 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
-import java.util.List;
 
 /** Just enough HTTP/2 to ask for one event stream. A real client would never stop reading its socket. */
 final class Http2Client implements AutoCloseable {
@@ -23,6 +22,13 @@ final class Http2Client implements AutoCloseable {
     private static final int SETTINGS = 4;
     private static final int PING = 6;
     private static final int WINDOW_UPDATE = 8;
+
+    // The names of headers, by their places in HPACK's static table.
+    private static final int AUTHORITY = 1;
+    private static final int METHOD = 2;
+    private static final int PATH = 4;
+    private static final int SCHEME = 6;
+    private static final int ACCEPT = 19;
 
     private static final short INITIAL_WINDOW_SETTING = 4;
     private static final int END_OF_HEADERS_AND_STREAM = 5;
@@ -45,11 +51,11 @@ final class Http2Client implements AutoCloseable {
                         .array());
         send(WINDOW_UPDATE, 0, 0, ByteBuffer.allocate(4).putInt(window).array());
         ByteArrayOutputStream headers = new ByteArrayOutputStream();
-        literal(headers, ":method", "GET");
-        literal(headers, ":scheme", "http");
-        literal(headers, ":authority", "localhost");
-        literal(headers, ":path", path);
-        literal(headers, "accept", Client.EVENTS);
+        header(headers, METHOD, "GET");
+        header(headers, SCHEME, "http");
+        header(headers, AUTHORITY, "localhost");
+        header(headers, PATH, path);
+        header(headers, ACCEPT, Client.EVENTS);
         send(HEADERS, END_OF_HEADERS_AND_STREAM, 1, headers.toByteArray());
     }
 
@@ -97,11 +103,9 @@ final class Http2Client implements AutoCloseable {
         socket.getOutputStream().write(frame.array());
     }
 
-    private static void literal(ByteArrayOutputStream headers, String name, String value) {
-        headers.write(0);
-        for (String text : List.of(name, value)) {
-            headers.write(text.length());
-            headers.writeBytes(text.getBytes(US_ASCII));
-        }
+    private static void header(ByteArrayOutputStream headers, int name, String value) {
+        headers.write(0x40 | name);
+        headers.write(value.length());
+        headers.writeBytes(value.getBytes(US_ASCII));
     }
 }

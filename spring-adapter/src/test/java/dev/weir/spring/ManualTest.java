@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -49,6 +50,7 @@ class ManualTest {
     }
     // end sample
 
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
     static class BasketRoutes {
 
         // sample: functional
@@ -64,14 +66,15 @@ class ManualTest {
 
     @Test
     void samplesServeTheBasket() throws IOException {
+        String functional = Server.MVC ? "" : "/basket";
         Client total = server.get("/total", EVENTS);
-        Client functionalTotal = server.get("/basket/total", EVENTS);
+        Client functionalTotal = server.get(functional + "/total", EVENTS);
         assertThat(total.data()).isEqualTo(functionalTotal.data()).isEqualTo("0");
 
         server.bean(BasketController.class).items.put("tea", 3);
 
         assertThat(total.data()).isEqualTo(functionalTotal.data()).isEqualTo("3");
-        assertThat(server.get("/basket/items", null).text()).isEqualTo("{\"tea\":3}");
+        assertThat(server.get(functional + "/items", null).text()).isEqualTo("{\"tea\":3}");
         assertThat(server.get("/items", EVENTS).data()).isEqualTo("{\"updated\":{\"tea\":3},\"removed\":[]}");
     }
 

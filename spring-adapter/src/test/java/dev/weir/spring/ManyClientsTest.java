@@ -12,6 +12,7 @@ import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,34 +20,38 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.springframework.boot.reactor.netty.NettyServerCustomizer;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.client.ReactorResourceFactory;
 import org.springframework.web.server.ResponseStatusException;
 import reactor.netty.resources.LoopResources;
 
-/** What clients cost, and that none of them can hold up the others. The server has a single event loop. */
+/** What clients cost, and that none of them can hold up the others. The server has a single thread. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ManyClientsTest {
 
     @RegisterExtension
-    static final Server server = new Server(OneLoop.class);
+    static final Server server = new Server(OneLoop.class)
+            .with(Server.NOTICE_LEAVING, "server.tomcat.threads.max=1", "server.tomcat.threads.min-spare=1");
 
     private final SignalGraph graph = server.graph();
 
+    /** Boot 3.5 and Boot 4 keep their Netty customizers in different packages, but both use this bean. */
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
     static class OneLoop {
 
-        @Bean(destroyMethod = "dispose")
-        LoopResources loop() {
-            return LoopResources.create("one-loop", 1, true);
-        }
-
         @Bean
-        NettyServerCustomizer runOnOneLoop(LoopResources loop) {
-            return http -> http.runOn(loop);
+        ReactorResourceFactory oneLoop() {
+            ReactorResourceFactory resources = new ReactorResourceFactory();
+            resources.setUseGlobalResources(false);
+            resources.setLoopResourcesSupplier(() -> LoopResources.create("one-loop", 1, true));
+            resources.setShutdownQuietPeriod(Duration.ZERO);
+            return resources;
         }
     }
 
@@ -60,11 +65,50 @@ class ManyClientsTest {
     }
 
     @Test
+    @Tag("webflux")
     void stalledClientDelaysNobodyAndGetsFewOldValuesBeforeTheNewest() throws IOException {
         int old = OldValues.count(server, "/controller/", 1_000, 1_000, 4096);
 
         // A send buffer of 32 KB, which Linux doubles, the client's own buffer, and the value in Netty.
         assertThat(old).isBetween(1, 100);
+    }
+
+    @Test
+    void stalledClientsHoldUpNeitherTheWriterNorAnotherClient() throws IOException {
+        WritableSignal<String> signal = graph.signal(Server.tooMuch());
+        String path = "/controller/" + server.publish(signal);
+        for (int i = 0; i < 5; i++) {
+            assertThat(server.narrow(path).status()).isEqualTo(200);
+        }
+        signal.set("0");
+        Client reading = server.get(path, EVENTS);
+
+        for (int i = 0; i < 100; i++) {
+            assertThat(reading.data()).isEqualTo(String.valueOf(i));
+            signal.set(String.valueOf(i + 1));
+        }
+    }
+
+    @Test
+    void thousandIdleClientsHoldNoThread() throws IOException {
+        Upstream upstream = new Upstream(graph);
+        String path = "/controller/" + server.publish(upstream.signal);
+        int threads = Thread.activeCount();
+        List<Client> clients = new ArrayList<>();
+        for (int i = 0; i < 1_000; i++) {
+            clients.add(server.get(path, EVENTS));
+            assertThat(clients.get(i).status()).isEqualTo(200);
+        }
+
+        assertThat(Thread.activeCount())
+                .isLessThan(threads + 50 + Runtime.getRuntime().availableProcessors());
+        assertThat(server.get("/ping", null).text()).isEqualTo("pong");
+        upstream.emit("all");
+        for (Client client : clients) {
+            assertThat(client.data()).isEqualTo("all");
+            client.close();
+        }
+        upstream.awaitReleased();
     }
 
     @Test
@@ -74,7 +118,7 @@ class ManyClientsTest {
         Client stalled = server.narrow("/controller/"
                 + server.publish(source.map(value -> {
                     runs.incrementAndGet();
-                    return value + "x".repeat(500_000);
+                    return value + Server.tooMuch();
                 })));
         assertThat(stalled.status()).isEqualTo(200);
 
@@ -91,9 +135,9 @@ class ManyClientsTest {
     @Test
     void secondStreamOnAKeptConnectionIsHeldBackLikeTheFirst() throws IOException {
         Client client = server.narrow("/controller/" + server.publish(graph.constant(1)));
-        assertThat(client.text()).isEqualTo("data:1\n\n");
+        assertThat(client.text()).endsWith("data:1\n\n");
         WritableSignal<Integer> source = graph.signal(0);
-        client.send("GET", "/controller/" + server.publish(source.map(n -> n + "x".repeat(500_000))), EVENTS);
+        client.send("GET", "/controller/" + server.publish(source.map(n -> n + Server.tooMuch())), EVENTS);
         assertThat(client.status()).isEqualTo(200);
 
         source.set(1);
@@ -105,7 +149,7 @@ class ManyClientsTest {
 
     @Test
     void clientThatMissedAChangeAndItsReversalGetsNoRepeat() throws IOException {
-        String large = "x".repeat(500_000);
+        String large = Server.tooMuch();
         WritableSignal<String> signal = graph.signal(large);
         String path = "/controller/" + server.publish(signal);
         Client stalled = server.narrow(path);
@@ -186,6 +230,7 @@ class ManyClientsTest {
 
         for (Client client : clients) {
             List<Integer> seen = client.text()
+                    .strip()
                     .lines()
                     .map(line -> Integer.valueOf(line.trim()))
                     .toList();
@@ -194,7 +239,7 @@ class ManyClientsTest {
     }
 
     @Test
-    void eventLoopStaysFreeWhileTheGraphIsBusy() throws Exception {
+    void serversThreadStaysFreeWhileTheGraphIsBusy() throws Exception {
         WritableSignal<Integer> ready = graph.signal(1);
         WritableSignal<Integer> failed = graph.signal(1);
         failed.fail(new ResponseStatusException(HttpStatus.CONFLICT));

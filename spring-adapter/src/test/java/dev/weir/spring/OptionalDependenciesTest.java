@@ -12,9 +12,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Starts an application in a class loader that really lacks Micrometer's meters and Actuator. */
+@Tag("webflux") // Tomcat can be loaded only once in a JVM.
 class OptionalDependenciesTest {
 
     /** Runs inside that class loader. */

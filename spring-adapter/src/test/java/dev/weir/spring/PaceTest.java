@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,14 +75,7 @@ class PaceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "/controller/{id}, 1",
-        "/functional/{id}, 1",
-        "/by-class/{id}, 2",
-        "/by-method/{id}, 3",
-        "/by-placeholder/{id}, 4",
-        "/functional/{id}?pace=PT5M, 5"
-    })
+    @CsvSource({"/controller/{id}, 1", "/by-class/{id}, 2", "/by-method/{id}, 3", "/by-placeholder/{id}, 4"})
     void valuesWithinTheIntervalAreNotComputedAndTheLastComesAtItsEnd(String route, int minutes) throws IOException {
         WritableSignal<Integer> source = graph.signal(0);
         AtomicInteger runs = new AtomicInteger();
@@ -89,9 +83,10 @@ class PaceTest {
             runs.incrementAndGet();
             return value;
         });
+        long timers = clock.getScheduledTaskCount();
         Client client = server.get(route.replace("{id}", server.publish(counted)), EVENTS);
         assertThat(client.data()).isEqualTo("0");
-        eventually().until(() -> clock.getScheduledTaskCount() > 0);
+        eventually().until(() -> clock.getScheduledTaskCount() > timers);
 
         clock.advanceTimeBy(Duration.ofMinutes(minutes).minusSeconds(1));
         for (int i = 1; i <= 100; i++) {
@@ -104,8 +99,16 @@ class PaceTest {
         assertThat(runs).hasValue(2);
     }
 
+    @Test
+    @Tag("webflux")
+    void functionalRouteTakesItsPaceAsAnArgument() throws IOException {
+        valuesWithinTheIntervalAreNotComputedAndTheLastComesAtItsEnd("/functional/{id}", 1);
+        valuesWithinTheIntervalAreNotComputedAndTheLastComesAtItsEnd("/functional/{id}?pace=PT5M", 5);
+        zeroTurnsTheDefaultPaceOff("/functional/{id}?pace=PT0S");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"/unpaced/{id}", "/functional/{id}?pace=PT0S"})
+    @ValueSource(strings = "/unpaced/{id}")
     void zeroTurnsTheDefaultPaceOff(String route) throws IOException {
         WritableSignal<Integer> source = graph.signal(0);
         Client client = server.get(route.replace("{id}", server.publish(source)), EVENTS);
@@ -130,13 +133,13 @@ class PaceTest {
     @Test
     void pacedPatchesAreMerged() throws IOException {
         WritableSignalMap<String, Integer> map = graph.signalMap();
-        Client client = server.get("/functional/" + server.publish(map) + "?pace=PT5M", NDJSON);
+        Client client = server.watch(map, NDJSON);
         assertThat(client.line()).isEqualTo("{\"updated\":{},\"removed\":[]}");
         eventually().until(() -> clock.getScheduledTaskCount() > 0);
 
         map.put("a", 1);
         map.put("a", 2);
-        clock.advanceTimeBy(Duration.ofMinutes(5));
+        clock.advanceTimeBy(Duration.ofMinutes(1));
 
         assertThat(client.line()).isEqualTo("{\"updated\":{\"a\":2},\"removed\":[]}");
     }

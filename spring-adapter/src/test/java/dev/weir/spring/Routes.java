@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -16,7 +17,7 @@ import org.springframework.web.reactive.function.server.ServerRequest;
 import org.springframework.web.reactive.function.server.ServerResponse;
 import reactor.core.publisher.Mono;
 
-/** Serves the signals that tests publish, through a controller and through a functional route. */
+/** Serves the signals that tests publish, through a controller and, under WebFlux, a functional route. */
 @RestController
 class Routes {
 
@@ -49,6 +50,7 @@ class Routes {
     }
 
     @Bean
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
     RouterFunction<ServerResponse> functionalRoutes() {
         return RouterFunctions.route()
                 .GET("/functional/{id}", this::functional)

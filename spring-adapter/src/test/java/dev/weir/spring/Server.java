@@ -1,8 +1,10 @@
 package dev.weir.spring;
 
 import dev.weir.SignalGraph;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,12 +18,24 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Import;
+import org.springframework.util.ClassUtils;
 
-/** A Boot application on Netty and loopback, with {@link Routes} and whatever a test adds. */
+/**
+ * A Boot application on loopback, with {@link Routes} and whatever a test adds. It runs on Tomcat and Spring MVC where
+ * the class path has them, and otherwise on Netty and WebFlux. A test for one stack is tagged "mvc" or "webflux".
+ */
 final class Server implements BeforeAllCallback, AfterEachCallback, AfterAllCallback, AutoCloseable {
 
     /** Only ends a test that has hung. */
     static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    static final boolean MVC = ClassUtils.isPresent("org.springframework.web.servlet.DispatcherServlet", null);
+
+    /** What a client meets that was cut off: Netty resets the connection, and Tomcat closes it. */
+    static final Class<? extends IOException> CUT_OFF = MVC ? EOFException.class : SocketException.class;
+
+    /** Tomcat notices that a client has left only when it next writes to it. */
+    static final String NOTICE_LEAVING = "weir.web.heartbeat=" + (MVC ? "1s" : "0");
 
     @EnableAutoConfiguration
     @Import(Routes.class)
@@ -44,6 +58,16 @@ final class Server implements BeforeAllCallback, AfterEachCallback, AfterAllCall
         builder.sources(beans);
     }
 
+    /** The ways in which {@link Routes} serves what was published. */
+    static List<String> routes() {
+        return MVC ? List.of("/controller/") : List.of("/controller/", "/functional/");
+    }
+
+    /** Text that does not fit into the socket of a {@link #narrow} client. Tomcat's sockets grow to megabytes. */
+    static String tooMuch() {
+        return "x".repeat(MVC ? 8_000_000 : 500_000);
+    }
+
     static ConditionFactory eventually() {
         return Awaitility.await()
                 .pollDelay(Duration.ZERO)
@@ -63,6 +87,10 @@ final class Server implements BeforeAllCallback, AfterEachCallback, AfterAllCall
 
     <T> T bean(Class<T> type) {
         return context.getBean(type);
+    }
+
+    ConfigurableApplicationContext context() {
+        return context;
     }
 
     SignalGraph graph() {
@@ -92,9 +120,9 @@ final class Server implements BeforeAllCallback, AfterEachCallback, AfterAllCall
         return request("GET", path, Client.EVENTS, 4096);
     }
 
-    Client request(String method, String path, String accept, int receiveBuffer) {
+    Client request(String method, String path, String accept, int receiveBuffer, String... headers) {
         try {
-            Client client = new Client(port(), method, path, accept, receiveBuffer);
+            Client client = new Client(port(), method, path, accept, receiveBuffer, headers);
             clients.add(client);
             return client;
         } catch (IOException e) {

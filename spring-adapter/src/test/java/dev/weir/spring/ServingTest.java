@@ -12,17 +12,22 @@ import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
+import dev.weir.reactor.ReactorSignals;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.codec.ServerSentEvent;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -33,7 +38,6 @@ import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.server.ResponseStatusException;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import tools.jackson.databind.json.JsonMapper;
 
 /** What a client gets for a signal, from a controller and from a functional route alike. */
 class ServingTest {
@@ -82,6 +86,46 @@ class ServingTest {
             return Mono.just(entity(id));
         }
 
+        @GetMapping("/any-in-mono/{id}")
+        Mono<?> anyInMono(@PathVariable int id) {
+            return Mono.justOrEmpty(routes.<Object>find(id));
+        }
+
+        @GetMapping("/any-in-future/{id}")
+        CompletableFuture<Object> anyInFuture(@PathVariable int id) {
+            return CompletableFuture.completedFuture(routes.find(id));
+        }
+
+        @GetMapping("/any-in-entity/{id}")
+        ResponseEntity<?> anyInEntity(@PathVariable int id) {
+            return ResponseEntity.ok().eTag("\"v1\"").body(routes.<Object>find(id));
+        }
+
+        @GetMapping("/any-in-mono-in-entity/{id}")
+        ResponseEntity<Mono<?>> anyInMonoInEntity(@PathVariable int id) {
+            return ResponseEntity.ok(anyInMono(id));
+        }
+
+        @GetMapping("/any-in-entity-in-mono/{id}")
+        Mono<ResponseEntity<?>> anyInEntityInMono(@PathVariable int id) {
+            return Mono.just(anyInEntity(id));
+        }
+
+        @GetMapping("/mono-as-any/{id}")
+        Object monoAsAny(@PathVariable int id) {
+            return anyInMono(id);
+        }
+
+        @GetMapping("/closeable/{id}")
+        AutoCloseable closeable(@PathVariable int id) {
+            return routes.find(id);
+        }
+
+        @GetMapping("/any-in-flux")
+        Flux<Object> anyInFlux() {
+            return Flux.just(1, new Point(1, 2));
+        }
+
         @GetMapping("/several/{id}")
         Flux<Signal<Point>> several(@PathVariable int id) {
             return Flux.just(signal(id), signal(id));
@@ -96,11 +140,6 @@ class ServingTest {
         Signal<String> text(@PathVariable int id) {
             return routes.find(id);
         }
-
-        @ExceptionHandler
-        ResponseEntity<String> explain(IllegalStateException error) {
-            return ResponseEntity.internalServerError().body(error.getMessage());
-        }
     }
 
     @RestControllerAdvice
@@ -112,11 +151,29 @@ class ServingTest {
                     .header("Cause", error.getMessage())
                     .build();
         }
+
+        @ExceptionHandler
+        ResponseEntity<String> withBody(ArithmeticException error) {
+            return ResponseEntity.badRequest().contentType(MediaType.TEXT_PLAIN).body("explained");
+        }
     }
 
     @ParameterizedTest
+    @MethodSource("dev.weir.spring.Server#routes")
     @ValueSource(
-            strings = {"/controller/", "/functional/", "/signal/", "/writable/", "/mono/", "/entity/", "/mono-entity/"})
+            strings = {
+                "/signal/",
+                "/writable/",
+                "/mono/",
+                "/entity/",
+                "/mono-entity/",
+                "/any-in-mono/",
+                "/any-in-future/",
+                "/any-in-entity/",
+                "/any-in-mono-in-entity/",
+                "/any-in-entity-in-mono/",
+                "/mono-as-any/"
+            })
     void oneRouteGivesTheValueAndBothStreams(String route) throws IOException {
         WritableSignal<Point> point = graph.signal(new Point(1, 2));
         String path = route + server.publish(point);
@@ -132,6 +189,40 @@ class ServingTest {
         assertThat(server.get(path, JSON).text()).isEqualTo("{\"x\":3,\"y\":4}");
         assertThat(events.data()).isEqualTo("{\"x\":3,\"y\":4}");
         assertThat(lines.line()).isEqualTo("{\"x\":3,\"y\":4}");
+    }
+
+    @Test
+    void signalIsServedWhenOnlyItsOtherInterfaceIsDeclared() throws IOException {
+        Signal<Integer> closeable = ReactorSignals.toSignal(graph, Flux.never(), 1);
+
+        assertThat(server.get("/closeable/" + server.publish(closeable), JSON).text())
+                .isEqualTo("1");
+    }
+
+    @Test
+    void bodyThatIsNoSignalIsWrittenAsWithoutTheAdapter() throws IOException {
+        String point = server.publish(new Point(1, 2));
+        for (String route : List.of("/controller/", "/any-in-mono/", "/any-in-future/", "/any-in-entity/")) {
+            Client client = server.get(route + point, null);
+            assertThat(client.text()).as(route).isEqualTo("{\"x\":1,\"y\":2}");
+            assertThat(client.header("Content-Type")).as(route).isEqualTo(JSON);
+            assertThat(client.header("Vary")).as(route).isNull();
+            assertThat(server.get(route + point, "image/png").status()).isEqualTo(406);
+        }
+        assertThat(server.get("/any-in-mono/" + server.publish(null), JSON).text())
+                .isEmpty();
+        assertThat(server.get("/any-in-flux", JSON).text()).isEqualTo("[1,{\"x\":1,\"y\":2}]");
+        assertThat(server.get("/any-in-flux", NDJSON).line()).isEqualTo("1");
+    }
+
+    @Test
+    void entityTagIsHonoured() throws IOException {
+        String path = "/any-in-entity/" + server.publish(graph.signal(1));
+
+        assertThat(server.request("GET", path, JSON, 0, "If-None-Match: \"v1\"").status())
+                .isEqualTo(304);
+        assertThat(server.request("GET", path, JSON, 0, "If-None-Match: \"v0\"").text())
+                .isEqualTo("1");
     }
 
     @ParameterizedTest
@@ -150,7 +241,7 @@ class ServingTest {
             """)
     void acceptHeaderChoosesTheForm(String accept, String contentType) throws IOException {
         String id = server.publish(graph.signal(1));
-        for (String route : List.of("/controller/", "/functional/")) {
+        for (String route : Server.routes()) {
             Client client = server.get(route + id, accept);
             assertThat(client.header("Content-Type")).as(route).isEqualTo(contentType);
             assertThat(client.header("Vary")).as(route).isEqualTo("Accept");
@@ -162,13 +253,14 @@ class ServingTest {
     void unknownTypeIsNotAcceptable(String accept) throws IOException {
         String id = server.publish(graph.signal(1));
 
-        assertThat(server.get("/controller/" + id, accept).status()).isEqualTo(406);
-        assertThat(server.get("/functional/" + id, accept).status()).isEqualTo(406);
+        for (String route : Server.routes()) {
+            assertThat(server.get(route + id, accept).status()).isEqualTo(406);
+        }
     }
 
     @Test
-    void functionalRouteHonoursARefusedType() throws IOException {
-        String path = "/functional/" + server.publish(graph.signal(1));
+    void refusedTypeIsNotSentWhereTheAdapterChooses() throws IOException {
+        String path = (Server.MVC ? "/controller/" : "/functional/") + server.publish(graph.signal(1));
 
         assertThat(server.get(path, "application/json;q=0").status()).isEqualTo(406);
         assertThat(server.get(path, "application/json;q=0, */*").header("Content-Type"))
@@ -203,14 +295,16 @@ class ServingTest {
 
     @Test
     void severalSignalsInOneResponseAreRefused() throws IOException {
-        Client client = server.get("/several/" + server.publish(graph.signal(new Point(1, 2))), JSON);
+        try (ErrorLog log = new ErrorLog()) {
+            Client client = server.get("/several/" + server.publish(graph.signal(new Point(1, 2))), JSON);
 
-        assertThat(client.status()).isEqualTo(500);
-        assertThat(client.text()).contains("only one signal");
+            assertThat(client.status()).isEqualTo(500);
+            eventually().until(() -> log.messages.toString().contains("SignalView"));
+        }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/controller/", "/functional/"})
+    @MethodSource("dev.weir.spring.Server#routes")
     void headGivesTheHeadersAndKeepsNothingObserved(String route) throws IOException {
         Upstream pending = new Upstream(graph);
         WritableSignal<Integer> number = graph.signal(123);
@@ -284,8 +378,9 @@ class ServingTest {
         String id = server.publish(signal);
 
         signal.fail(new ResponseStatusException(HttpStatus.CONFLICT));
-        assertThat(server.get("/controller/" + id, accept).status()).isEqualTo(409);
-        assertThat(server.get("/functional/" + id, accept).status()).isEqualTo(409);
+        for (String route : Server.routes()) {
+            assertThat(server.get(route + id, accept).status()).isEqualTo(409);
+        }
 
         signal.fail(new IllegalArgumentException("broken"));
         assertThat(server.get("/controller/" + id, accept).status()).isEqualTo(500);
@@ -307,15 +402,56 @@ class ServingTest {
         assertThat(client.header("Content-Type")).isNull();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {JSON, EVENTS, NDJSON})
+    void exceptionHandlerMayAnswerWithABody(String accept) throws IOException {
+        WritableSignal<Integer> signal = graph.signal(1);
+        signal.fail(new ArithmeticException());
+
+        Client client = server.watch(signal, accept);
+
+        assertThat(client.status()).isEqualTo(400);
+        assertThat(client.text()).isEqualTo("explained");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {JSON, EVENTS})
+    void failureDoesNotGrowWithTheRequestsThatMeetIt(String accept) throws IOException {
+        WritableSignal<Integer> signal = graph.signal(1);
+        Exception failure = new ResponseStatusException(HttpStatus.CONFLICT);
+        signal.fail(failure);
+        String path = "/controller/" + server.publish(signal);
+
+        for (int i = 0; i < 150; i++) {
+            assertThat(server.get(path, accept).status()).isEqualTo(409);
+        }
+
+        assertThat(Arrays.toString(failure.getSuppressed()).lines().count()).isLessThan(100);
+    }
+
+    @Test
+    void exceptionHandlerCannotWriteIntoAStream() throws IOException {
+        WritableSignal<Integer> signal = graph.signal(1);
+        Client client = server.watch(signal, EVENTS);
+        assertThat(client.data()).isEqualTo("1");
+
+        signal.fail(new ArithmeticException());
+
+        assertThatThrownBy(client::character).isInstanceOf(EOFException.class);
+    }
+
     @Test
     void laterFailureBreaksTheStreamOffSoThatItIsNotTakenForAnEnd() throws IOException {
         WritableSignal<Integer> signal = graph.signal(1);
         Client client = server.watch(signal, EVENTS);
         assertThat(client.data()).isEqualTo("1");
 
-        signal.fail(new IllegalArgumentException("broken"));
+        try (ErrorLog log = new ErrorLog()) {
+            signal.fail(new IllegalArgumentException("broken"));
 
-        assertThatThrownBy(client::data).isInstanceOf(EOFException.class);
+            assertThatThrownBy(client::character).isInstanceOf(EOFException.class);
+            eventually().until(() -> log.messages.toString().contains("broken"));
+        }
     }
 
     @Test
@@ -349,7 +485,7 @@ class ServingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/controller/", "/functional/"})
+    @MethodSource("dev.weir.spring.Server#routes")
     void mapIsASnapshotOrAStreamOfPatches(String route) throws IOException {
         WritableSignalMap<String, Integer> map = graph.signalMap();
         map.put("a", 1);
@@ -392,9 +528,8 @@ class ServingTest {
         // An event stream has one kind of line break; JSON keeps all three apart.
         assertThat(events.event())
                 .isEqualTo(Map.of("data", text.replace("\r\n", "\n").replace('\r', '\n')));
-        assertThat(JsonMapper.shared().readValue(lines.line(), String.class)).isEqualTo(text);
-        assertThat(JsonMapper.shared().readValue(server.watch(signal, JSON).text(), String.class))
-                .isEqualTo(text);
+        assertThat(Json.parse(lines.line()).textValue()).isEqualTo(text);
+        assertThat(Json.parse(server.watch(signal, JSON).text()).textValue()).isEqualTo(text);
 
         signal.set("next");
         assertThat(events.event()).isEqualTo(Map.of("data", "next"));
@@ -429,7 +564,8 @@ class ServingTest {
     void badArgumentsAreNamed() {
         assertThatThrownBy(() -> SignalResponses.ok((Signal<?>) null)).hasMessage("signal");
         assertThatThrownBy(() -> SignalResponses.ok((SignalMap<?, ?>) null)).hasMessage("map");
-        assertThatThrownBy(() -> SignalResponses.ok(graph.signal(1), null)).hasMessage("atMostEvery");
+        assertThatThrownBy(() -> SignalResponses.ok(graph.signal(1), (Duration) null))
+                .hasMessage("atMostEvery");
         assertThatThrownBy(() -> SignalResponses.ok(graph.signal(1), Duration.ofSeconds(-1)))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("atMostEvery must not be negative");

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.SignalGraph;
+import dev.weir.WritableSignal;
 import java.io.IOException;
-import java.net.SocketException;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.springframework.boot.reactor.netty.autoconfigure.ReactorNettyProperties;
 
 /** Boot would wait an hour for each of these clients, so a test that returns has seen the adapter end them. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -30,14 +30,14 @@ class ShutdownTest {
             Client reading = server.watch(graph.signal(1), NDJSON);
             Client pending = server.watch(graph.pendingSignal(), EVENTS);
             Client onAnotherGraph = server.watch(SignalGraph.create().signalMap(), EVENTS);
-            Client stalled = server.narrow("/controller/" + server.publish(graph.signal("x".repeat(1_000_000))));
-            Client stalledAtTheEnd =
-                    server.narrow("/functional/" + server.publish(graph.constant("x".repeat(1_000_000))));
+            Client stalled = server.narrow("/controller/" + server.publish(graph.signal(Server.tooMuch())));
+            Client stalledAtTheEnd = server.narrow("/controller/" + server.publish(graph.constant(Server.tooMuch())));
             awaited.awaitConnected();
             for (Client client : List.of(reading, pending, onAnotherGraph, stalled, stalledAtTheEnd)) {
                 assertThat(client.status()).isEqualTo(200);
             }
-            Duration quietPeriod = server.bean(ReactorNettyProperties.class).getShutdownQuietPeriod();
+            Duration quietPeriod =
+                    Server.MVC ? Duration.ZERO : NettyProperties.quietPeriod(server.bean(NettyProperties.type()));
 
             server.stop();
 
@@ -49,12 +49,39 @@ class ShutdownTest {
             assertThat(reading.text()).isEqualTo("1\n");
             assertThat(pending.data()).isNull();
             assertThat(onAnotherGraph.text()).contains("updated");
-            assertThatThrownBy(stalled::data).isInstanceOf(SocketException.class);
-            assertThatThrownBy(stalledAtTheEnd::data).isInstanceOf(SocketException.class);
+            assertThatThrownBy(stalled::data).isInstanceOf(Server.CUT_OFF);
+            assertThatThrownBy(stalledAtTheEnd::data).isInstanceOf(Server.CUT_OFF);
         }
     }
 
     @Test
+    void clientsThatLeftOrFailedLeaveNothingForShutdownToWaitFor() throws IOException {
+        try (Server server = new Server()
+                .with("spring.lifecycle.timeout-per-shutdown-phase=1h", "weir.web.heartbeat=10ms")
+                .start()) {
+            WritableSignal<Integer> signal = server.graph().signal(0);
+            Upstream upstream = new Upstream(server.graph());
+            String path =
+                    "/controller/" + server.publish(upstream.signal.orElse("").combine(signal, (a, b) -> b));
+            for (int i = 1; i <= 200; i++) {
+                Client client = server.get(path, EVENTS);
+                if (i % 2 == 0) {
+                    assertThat(client.status()).isEqualTo(200);
+                }
+                if (i % 10 == 0) {
+                    signal.fail(new IllegalStateException("broken"));
+                }
+                client.close();
+                signal.set(i);
+            }
+            upstream.awaitReleased();
+
+            server.stop();
+        }
+    }
+
+    @Test
+    @Tag("webflux")
     void shutdownClosesAStalledHttp2Connection() throws IOException {
         try (Server server = new Server()
                 .with("spring.lifecycle.timeout-per-shutdown-phase=1h", "server.http2.enabled=true")

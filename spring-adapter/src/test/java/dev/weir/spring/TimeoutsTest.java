@@ -8,11 +8,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
-import java.net.SocketException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Heartbeats, the wait for a pending value, and the cutting off of stalled clients. */
@@ -30,7 +33,7 @@ class TimeoutsTest {
     private final Upstream upstream = new Upstream(graph);
 
     @ParameterizedTest
-    @ValueSource(strings = {"/controller/", "/functional/"})
+    @MethodSource("dev.weir.spring.Server#routes")
     void valueThatStaysPendingIsUnavailable(String route) throws IOException {
         assertThat(server.get(route + server.publish(upstream.signal), JSON).status())
                 .isEqualTo(503);
@@ -85,19 +88,23 @@ class TimeoutsTest {
 
     @Test
     void stalledClientIsCutOffAndReleased() throws IOException {
+        FunctionCounter resets =
+                server.bean(MeterRegistry.class).get("weir.web.streams.stalled").functionCounter();
+        double before = resets.count();
         Client stalled = server.narrow("/controller/" + server.publish(upstream.signal));
         assertThat(stalled.status()).isEqualTo(200);
 
-        upstream.emit("x".repeat(1_000_000));
+        upstream.emit(Server.tooMuch());
 
         upstream.awaitReleased();
-        assertThatThrownBy(stalled::data).isInstanceOf(SocketException.class);
+        assertThatThrownBy(stalled::data).isInstanceOf(Server.CUT_OFF);
+        assertThat(resets.count()).isEqualTo(before + 1);
     }
 
     @Test
     void stalledHttp2StreamIsCutOffAndItsConnectionKept() throws IOException {
         String path = "/controller/" + server.publish(upstream.signal);
-        try (Http2Client client = new Http2Client(server.port(), path, 1_000)) {
+        try (Http2Client client = new Http2Client(server.port(), path, 2_000)) {
             upstream.awaitConnected();
 
             upstream.emit("x".repeat(10_000));
@@ -109,6 +116,7 @@ class TimeoutsTest {
     }
 
     @Test
+    @Tag("webflux")
     void stalledHttp2ConnectionIsClosed() throws IOException {
         String path = "/controller/" + server.publish(upstream.signal);
         try (Http2Client client = new Http2Client(server.port(), path, Http2Client.WIDE_WINDOW)) {

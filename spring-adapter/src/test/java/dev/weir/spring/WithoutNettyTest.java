@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscription;
@@ -27,6 +28,7 @@ import reactor.test.StepVerifier;
 import reactor.test.scheduler.VirtualTimeScheduler;
 
 /** Streams on a server that offers nothing but demand, with the default settings and in virtual time. */
+@Tag("webflux")
 class WithoutNettyTest {
 
     private final AtomicInteger written = new AtomicInteger();
@@ -63,8 +65,11 @@ class WithoutNettyTest {
                 return Mono.fromFuture(outcome);
             }
         };
-        new Pump(response, () -> {}, new byte[1], WeirProperties.defaults().web(), new Shutdown())
-                .run(Flux.just(new byte[1_000_000]), Mono.just(false))
+        WeirProperties.Web settings = WeirProperties.defaults().web();
+        WebFluxTransport.to(response, () -> {}, settings.sendBuffer())
+                .respond(transport -> new ResponseStream(
+                                transport, new byte[1], settings, new Shutdown(), new StreamCounts())
+                        .start(Flux.just(new byte[1_000_000]), Mono.just(false)))
                 .subscribe(null, error -> {});
 
         for (int i = 0; i < 10; i++) {
@@ -76,6 +81,21 @@ class WithoutNettyTest {
 
         clock.advanceTimeBy(Duration.ofSeconds(30));
         assertThatThrownBy(() -> outcome.getNow(null)).hasMessageContaining("stopped reading");
+    }
+
+    @Test
+    void errorOfTheServerItselfEndsTheResponse() {
+        WeirProperties.Web settings = WeirProperties.defaults().web();
+        Runnable setHeaders = () -> {
+            throw new NoSuchMethodError("another version");
+        };
+
+        StepVerifier.create(WebFluxTransport.to(new MockServerHttpResponse(), setHeaders, settings.sendBuffer())
+                        .respond(transport -> new ResponseStream(
+                                        transport, new byte[1], settings, new Shutdown(), new StreamCounts())
+                                .start(Flux.just(new byte[1]), Mono.just(false))))
+                .expectErrorMessage("another version")
+                .verify(Server.PATIENCE);
     }
 
     @Test

@@ -8,58 +8,54 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.ChannelPromise;
+import io.netty.channel.EventLoop;
 import io.netty.channel.socket.DuplexChannel;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.util.unit.DataSize;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 import reactor.netty.Connection;
 import reactor.netty.http.server.HttpServerResponse;
 
 /**
- * The link on Reactor Netty, whose tasks run on the connection's event loop.
+ * The WebFlux transport on Reactor Netty, whose tasks run on the connection's event loop.
  *
  * <p>Reactor Netty asks for over a hundred buffers ahead of the socket, so its demand says nothing about the client.
- * This link watches the writes themselves.
+ * This transport watches the writes themselves.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A write reports through its promise, and a failed close has no remedy.
-final class NettyLink implements Link {
+final class NettyTransport extends WebFluxTransport {
 
     private final Connection connection;
     private final Channel channel;
+    private final int sendBuffer;
     private int unfinishedWrites;
 
-    private NettyLink(Connection connection) {
+    /** Whether the stream has found the transport busy, and so has to be told when it no longer is. */
+    private boolean awaited;
+
+    private NettyTransport(ServerHttpResponse response, Connection connection, Runnable setHeaders, int sendBuffer) {
+        super(response, setHeaders, new EventLoopTasks(connection.channel().eventLoop()));
         this.connection = connection;
         this.channel = connection.channel();
+        this.sendBuffer = sendBuffer;
     }
 
-    static Link to(Object response) {
+    static WebFluxTransport to(
+            ServerHttpResponse response, Object underlying, Runnable setHeaders, DataSize sendBuffer) {
         AtomicReference<Connection> connection = new AtomicReference<>();
-        ((HttpServerResponse) response).withConnection(connection::set);
-        return new NettyLink(requireNonNull(connection.get()));
+        ((HttpServerResponse) underlying).withConnection(connection::set);
+        return new NettyTransport(response, requireNonNull(connection.get()), setHeaders, (int) sendBuffer.toBytes());
     }
 
     @Override
-    public void execute(Runnable task) {
-        try {
-            channel.eventLoop().execute(task);
-        } catch (RejectedExecutionException stopped) {
-            // A loop closes its connections as it stops, and the caller may be a writer who has no part in that.
-        }
-    }
-
-    @Override
-    public Disposable schedule(Runnable task, Duration delay) {
-        Future<?> timer = channel.eventLoop().schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
-        return () -> timer.cancel(false);
-    }
-
-    @Override
-    public void open(int sendBuffer, Runnable onDrained) {
+    public void open() {
+        super.open();
         if (sendBuffer > 0 && channel.isActive()) {
             // An HTTP/2 stream ignores this option. Its flow-control window is the bound there.
             channel.config().setOption(ChannelOption.SO_SNDBUF, sendBuffer);
@@ -70,8 +66,9 @@ final class NettyLink implements Link {
             public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
                 unfinishedWrites++;
                 context.write(message, promise.unvoid()).addListener(write -> {
-                    if (--unfinishedWrites == 0) {
-                        onDrained.run();
+                    if (--unfinishedWrites == 0 && awaited) {
+                        awaited = false;
+                        listener().onWritable();
                     }
                 });
             }
@@ -79,22 +76,22 @@ final class NettyLink implements Link {
     }
 
     @Override
-    public boolean isBusy() {
-        return unfinishedWrites > 0;
+    public boolean isWritable() {
+        awaited = unfinishedWrites > 0;
+        return !awaited && super.isWritable();
     }
 
     @Override
-    public Mono<Void> finished() {
+    Mono<Void> finished() {
         return connection.onTerminate();
     }
 
     @Override
-    public boolean abort(Mono<Void> deadline) {
+    public void abort(Mono<Void> deadline) {
         reset(channel);
         if (channel.parent() instanceof DuplexChannel socket) {
             resetUnlessItDrains(socket, deadline);
         }
-        return true;
     }
 
     /**
@@ -116,6 +113,24 @@ final class NettyLink implements Link {
             channel.config().setOption(ChannelOption.SO_LINGER, 0);
             // Closing from the front passes over TLS and HTTP/2, which would wait to flush their goodbyes.
             first.close();
+        }
+    }
+
+    private record EventLoopTasks(EventLoop loop) implements Tasks {
+
+        @Override
+        public void execute(Runnable task) {
+            try {
+                loop.execute(task);
+            } catch (RejectedExecutionException stopped) {
+                // A loop closes its connections as it stops, and the caller may be a writer who has no part in that.
+            }
+        }
+
+        @Override
+        public Disposable schedule(Runnable task, Duration delay) {
+            Future<?> timer = loop.schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+            return () -> timer.cancel(false);
         }
     }
 }
