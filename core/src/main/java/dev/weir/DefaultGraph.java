@@ -25,11 +25,13 @@ import dev.weir.internal.runtime.Kernel;
 import dev.weir.internal.runtime.Owner;
 import dev.weir.internal.runtime.Settings;
 import dev.weir.internal.tables.RootMap;
+import dev.weir.internal.time.Clock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +44,19 @@ final class DefaultGraph implements SignalGraph, Facade {
 
     private final Kernel kernel;
     private final GraphState graph;
+    private final Clock clock;
+    private final SignalClock clockHandle;
 
-    DefaultGraph(Settings settings) {
+    DefaultGraph(Settings settings, Function<Kernel, Clock> makeClock) {
         this.kernel = new Kernel(settings, this);
         this.graph = kernel.graph;
+        this.clock = makeClock.apply(kernel);
+        this.clockHandle = new ClockHandle(clock, kernel.turns, kernel.writes);
+    }
+
+    /** The clock of the graph that a signal or a map gives as its own. */
+    static Clock clockOf(SignalGraph graph) {
+        return ((DefaultGraph) graph).clock;
     }
 
     @Override
@@ -219,6 +230,11 @@ final class DefaultGraph implements SignalGraph, Facade {
     public <T extends @Nullable Object> T unowned(Supplier<? extends T> creates) {
         requireNonNull(creates, "creates must not be null");
         return graph.isHeld() ? kernel.ownership.<T>with(kernel.ownership.root, creates) : creates.get();
+    }
+
+    @Override
+    public SignalClock clock() {
+        return clockHandle;
     }
 
     @Override

@@ -15,11 +15,18 @@ import dev.weir.internal.nodes.OrElse;
 import dev.weir.internal.runtime.Facade;
 import dev.weir.internal.runtime.Handle;
 import dev.weir.internal.runtime.Kernel;
+import dev.weir.internal.time.Debounce;
+import dev.weir.internal.time.FreezeWhen;
+import dev.weir.internal.time.HeldFor;
+import dev.weir.internal.time.Sampler;
+import dev.weir.internal.time.Verdict;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -101,6 +108,39 @@ final class Operators {
 
     static <T extends @Nullable Object> Signal<T> keepLast(Signal<T> input) {
         return new SignalHandle<>(new KeepLast(node(input)));
+    }
+
+    static <T extends @Nullable Object> Signal<T> debounce(Signal<T> input, Duration duration) {
+        Producer node = node(input);
+        return new SignalHandle<>(
+                new Debounce(samplerParts(node), DefaultGraph.clockOf(input.graph()), node, notNegative(duration)));
+    }
+
+    static <T extends @Nullable Object> Signal<Boolean> heldFor(
+            Signal<T> input, Predicate<? super T> test, Duration duration) {
+        Producer node = node(input);
+        return new SignalHandle<>(new HeldFor(
+                samplerParts(node),
+                DefaultGraph.clockOf(input.graph()),
+                new Verdict(node, Untyped.test(test)),
+                notNegative(duration)));
+    }
+
+    static <T extends @Nullable Object> Signal<T> freezeWhen(Signal<T> input, Predicate<? super T> test) {
+        Producer node = node(input);
+        return new SignalHandle<>(new FreezeWhen(samplerParts(node), new Verdict(node, Untyped.test(test))));
+    }
+
+    private static Sampler.Parts samplerParts(Producer input) {
+        Kernel kernel = Kernel.of(input);
+        return new Sampler.Parts(kernel.schedule, kernel.deferred, kernel.ownership);
+    }
+
+    private static Duration notNegative(Duration duration) {
+        if (requireNonNull(duration, "duration must not be null").isNegative()) {
+            throw new IllegalArgumentException("duration must not be negative, but is " + duration);
+        }
+        return duration;
     }
 
     private static Producer node(Signal<?> signal) {

@@ -1,7 +1,9 @@
 package dev.weir;
 
+import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,5 +128,43 @@ public interface Signal<T extends @Nullable Object> {
      */
     default Signal<T> keepLast() {
         return Operators.keepLast(this);
+    }
+
+    /**
+     * Waits for this signal to settle. The result starts with this signal's state, and takes a new one, a pending or a
+     * failed one too, when that has stood for the duration on the {@linkplain SignalGraph#clock graph's clock}.
+     *
+     * <p>While it is observed, it looks at this signal after every turn, whatever the demand; with manual stabilization,
+     * at each {@code stabilize()}. Unobserved, it has no past, and shows this signal as it is.
+     *
+     * @param duration zero or more
+     * @return the derived signal
+     */
+    default Signal<T> debounce(Duration duration) {
+        return Operators.debounce(this, duration);
+    }
+
+    /**
+     * Whether this signal has passed a test for the duration without a break. It is false from the moment of a break,
+     * and being pending or failed is one. It looks at this signal as {@link #debounce} does; unobserved, it is false.
+     *
+     * @param test a pure function; signals that it reads are dependencies too, and if it throws, the result fails
+     * @param duration zero or more, on the {@linkplain SignalGraph#clock graph's clock}
+     * @return the derived signal
+     */
+    default Signal<Boolean> heldFor(Predicate<? super T> test, Duration duration) {
+        return Operators.heldFor(this, test, duration);
+    }
+
+    /**
+     * Follows this signal until it sees a value that passes a test, and is then frozen on that, so its subscribers
+     * complete. While observed, it looks at this signal as {@link #debounce} does; otherwise at the end of a turn in
+     * which it was read. So it never freezes on a value that comes and goes within one turn.
+     *
+     * @param test a pure function; signals that it reads are dependencies too, and if it throws, the result fails
+     * @return the derived signal
+     */
+    default Signal<T> freezeWhen(Predicate<? super T> test) {
+        return Operators.freezeWhen(this, test);
     }
 }

@@ -2,12 +2,16 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.internal.runtime.Kernel;
 import dev.weir.internal.runtime.Settings;
+import dev.weir.internal.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -309,6 +313,15 @@ public interface SignalGraph extends AutoCloseable {
     <T extends @Nullable Object> T unowned(Supplier<? extends T> creates);
 
     /**
+     * The graph's time. A graph that uses no time sets no timer, and does not read the system's clock. It never waits.
+     *
+     * @return the clock
+     */
+    default SignalClock clock() {
+        throw new UnsupportedOperationException("Only a graph from SignalGraph.create() or builder() has a clock");
+    }
+
+    /**
      * Counts what the graph has done. It never waits.
      *
      * @return the counts
@@ -347,6 +360,7 @@ public interface SignalGraph extends AutoCloseable {
         private Duration stuckAfter = Duration.ofSeconds(10);
         private boolean manualStabilization;
         private boolean debug;
+        private Function<Kernel, Clock> clock = Clocks::system;
 
         private Builder() {}
 
@@ -426,6 +440,32 @@ public interface SignalGraph extends AutoCloseable {
         }
 
         /**
+         * Has the graph's time move only by {@link SignalClock#advanceTo}: for tests, for replays, and for feeds that run on
+         * their events' own time. It replaces a {@link #timeSource}.
+         *
+         * @param start the time at first
+         * @return this builder
+         */
+        public Builder manualClock(Instant start) {
+            requireNonNull(start, "start must not be null");
+            this.clock = kernel -> Clocks.manual(kernel, start);
+            return this;
+        }
+
+        /**
+         * Sets where the graph's time and timer come from. The default is the system's time, and a daemon thread of the
+         * graph's own that runs only while there is a deadline. It replaces a {@link #manualClock}.
+         *
+         * @param source the source
+         * @return this builder
+         */
+        public Builder timeSource(TimeSource source) {
+            requireNonNull(source, "source must not be null");
+            this.clock = kernel -> Clocks.of(kernel, source);
+            return this;
+        }
+
+        /**
          * Records where each node is created and puts that in messages, and checks the graph's invariants after every
          * turn. A turn then costs in proportion to all that is observed, so this is for tests.
          *
@@ -443,7 +483,8 @@ public interface SignalGraph extends AutoCloseable {
          */
         public SignalGraph build() {
             return new DefaultGraph(
-                    new Settings(name, errorHandler, executor, maxBacklog, stuckAfter, manualStabilization, debug));
+                    new Settings(name, errorHandler, executor, maxBacklog, stuckAfter, manualStabilization, debug),
+                    clock);
         }
     }
 }

@@ -7,6 +7,7 @@ import dev.weir.internal.nodes.Total;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,5 +35,9 @@ final class Untyped {
 
     static Total total(@Nullable Object zero, BiFunction<?, ?, ?> add, BiFunction<?, ?, ?> remove) {
         return new Total(zero, biFunction(add, "add"), biFunction(remove, "remove"));
+    }
+
+    static Predicate<@Nullable Object> test(Predicate<?> test) {
+        return (Predicate<@Nullable Object>) requireNonNull(test, "test must not be null");
     }
 }

@@ -11,6 +11,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -63,6 +64,9 @@ class BadArgumentsTest extends GraphFixture {
                 1.0);
         if (type == Duration.class) {
             return Duration.ofSeconds(1);
+        }
+        if (type == Instant.class) {
+            return Instant.EPOCH;
         }
         return values.containsKey(type)
                 ? values.get(type)

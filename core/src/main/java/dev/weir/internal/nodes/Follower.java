@@ -27,17 +27,27 @@ public abstract class Follower extends Derived {
     /** As {@link #read}, for the node whose value is shown. */
     protected final @Nullable Object follow(Producer source) {
         Object state = read(source);
+        compareAs(source);
+        if (source.mutatedAt() > stamp()) {
+            noteMutation();
+        }
+        return state;
+    }
+
+    /** Has the result count as a change in place. */
+    protected final void noteMutation() {
+        mutatedAt = graph.nextStamp();
+        forceChange();
+    }
+
+    /** Tells apart the values that the source does. */
+    protected final void compareAs(Producer source) {
         BiPredicate<@Nullable Object, @Nullable Object> own =
                 source instanceof Follower follower ? follower.comparison.stricter : source.equality();
         if (own != comparison.inherited) {
             comparison.inherited = own;
             comparison.stricter = own == null ? null : adapt(own);
         }
-        if (source.mutatedAt() > stamp()) {
-            mutatedAt = graph.nextStamp();
-            forceChange();
-        }
-        return state;
     }
 
     /** The followed node's equality, for the values that this node makes of its values. */
