@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
+import dev.weir.internal.delivery.Tap;
 import dev.weir.internal.delivery.ValueTap;
 import dev.weir.internal.graph.CalledByAdapters;
 import dev.weir.internal.graph.NoValue;
@@ -184,15 +185,46 @@ public final class Bridge {
      * @return the publisher
      */
     public <K, V> Publisher<MapPatch<K, V>> patches(SignalMap<K, V> map, Delivery delivery) {
+        Supplier<Tap> taps = patchTaps(map);
+        return new SignalPublisher<>(context(map.graph()), taps, losingNothing(delivery, "Patches"));
+    }
+
+    /**
+     * As {@link StreamSignals#frames(SignalView)}.
+     *
+     * @param view the view
+     * @return the publisher
+     */
+    public Publisher<Frame> frames(SignalView view) {
+        return frames(view, Delivery.latest());
+    }
+
+    /**
+     * As {@link StreamSignals#frames(SignalView, Delivery)}.
+     *
+     * @param view the view
+     * @param delivery any but {@link Delivery#dropOldest}, which would lose changes
+     * @return the publisher
+     */
+    public Publisher<Frame> frames(SignalView view, Delivery delivery) {
+        requireNonNull(view, "view must not be null");
+        return new SignalPublisher<>(context(view.graph()), view.taps(), losingNothing(delivery, "Frames"));
+    }
+
+    static Supplier<Tap> patchTaps(SignalMap<?, ?> map) {
         if (!(requireNonNull(map, "map must not be null") instanceof MapHandle handle)) {
             throw new IllegalArgumentException("map must be one that a SignalGraph created, but is a "
                     + map.getClass().getName());
         }
+        return () -> new PatchTap(handle.nodes(), MapPatch::new);
+    }
+
+    private static Delivery losingNothing(Delivery delivery, String what) {
         if (requireNonNull(delivery, "delivery must not be null").dropsValues()) {
             throw new IllegalArgumentException(
-                    "Patches cannot use dropOldest: a dropped patch would lose changes. Use latest(), which merges them.");
+                    what + " cannot use dropOldest: dropping one would lose changes. Use latest(), which merges them.");
         }
-        return new SignalPublisher<>(context(map.graph()), () -> new PatchTap(handle.nodes(), MapPatch::new), delivery);
+        return delivery;
     }
 
     Context context(SignalGraph graph) {

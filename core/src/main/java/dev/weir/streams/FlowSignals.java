@@ -158,6 +158,27 @@ public final class FlowSignals {
         return FlowAdapters.toFlowPublisher(StreamSignals.patches(map, delivery));
     }
 
+    /**
+     * As {@link StreamSignals#frames(SignalView)}.
+     *
+     * @param view the view
+     * @return the publisher
+     */
+    public static Flow.Publisher<Frame> frames(SignalView view) {
+        return FlowAdapters.toFlowPublisher(StreamSignals.frames(view));
+    }
+
+    /**
+     * As {@link StreamSignals#frames(SignalView, Delivery)}.
+     *
+     * @param view the view
+     * @param delivery any but {@link Delivery#dropOldest}, which would lose changes
+     * @return the publisher
+     */
+    public static Flow.Publisher<Frame> frames(SignalView view, Delivery delivery) {
+        return FlowAdapters.toFlowPublisher(StreamSignals.frames(view, delivery));
+    }
+
     private static <T> Publisher<T> adapt(Flow.Publisher<? extends T> source) {
         return FlowAdapters.toPublisher(requireNonNull(source, "source must not be null"));
     }

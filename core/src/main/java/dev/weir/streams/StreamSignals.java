@@ -160,4 +160,30 @@ public final class StreamSignals {
     public static <K, V> Publisher<MapPatch<K, V>> patches(SignalMap<K, V> map, Delivery delivery) {
         return Bridge.PLAIN.patches(map, delivery);
     }
+
+    /**
+     * Publishes a view: every part first, and then the parts that differ from what the subscriber was last sent. Once it has
+     * applied a frame, all that it holds was true at one moment. Changes are merged while it has no demand, and nothing is
+     * computed then.
+     *
+     * <p>Every part is observed. The first that is not ready decides: if it is pending nothing is sent, and if it has failed
+     * the subscription ends with its error. It completes when all parts are frozen, or the graph closes.
+     *
+     * @param view the view
+     * @return the publisher
+     */
+    public static Publisher<Frame> frames(SignalView view) {
+        return Bridge.PLAIN.frames(view);
+    }
+
+    /**
+     * As {@link #frames(SignalView)}, with another delivery.
+     *
+     * @param view the view
+     * @param delivery any but {@link Delivery#dropOldest}, which would lose changes
+     * @return the publisher
+     */
+    public static Publisher<Frame> frames(SignalView view, Delivery delivery) {
+        return Bridge.PLAIN.frames(view, delivery);
+    }
 }
