@@ -6,10 +6,13 @@ import dev.weir.Effect;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
+import dev.weir.TimeSource;
 import dev.weir.streams.Bridge;
 import dev.weir.streams.Delivery;
 import dev.weir.streams.Feed;
+import dev.weir.streams.Frame;
 import dev.weir.streams.MapPatch;
+import dev.weir.streams.SignalView;
 import dev.weir.streams.Source;
 import dev.weir.streams.StreamSignal;
 import io.reactivex.rxjava3.core.BackpressureStrategy;
@@ -315,6 +318,35 @@ public final class RxSignals {
     }
 
     /**
+     * Publishes a view: every part first, and then the parts that differ from what the subscriber was last sent. Once it
+     * has applied a frame, all that it holds was true at one moment. Changes are merged while it has no demand.
+     *
+     * @see dev.weir.streams.StreamSignals#frames(SignalView)
+     */
+    public static Flowable<Frame> frames(SignalView view) {
+        return frames(view, Delivery.latest());
+    }
+
+    /**
+     * Like {@link #frames(SignalView)}, with the choices of {@link #toFlowable(Signal, Delivery)}.
+     *
+     * @throws IllegalArgumentException for {@link Delivery#dropOldest}, which would lose changes
+     */
+    public static Flowable<Frame> frames(SignalView view, Delivery delivery) {
+        return Flowable.fromPublisher(BRIDGE.frames(view, delivery));
+    }
+
+    /** Like {@link #frames(SignalView)}, but delivers on a scheduler. */
+    public static Flowable<Frame> frames(SignalView view, Scheduler scheduler) {
+        return frames(view, Delivery.latest(), scheduler);
+    }
+
+    /** Like {@link #frames(SignalView)}, with the choices of {@link #toFlowable(Signal, Delivery, Scheduler)}. */
+    public static Flowable<Frame> frames(SignalView view, Delivery delivery, Scheduler scheduler) {
+        return Flowable.fromPublisher(timedOn(scheduler).frames(view, on(delivery, scheduler)));
+    }
+
+    /**
      * Creates an effect whose every run, the first included, is a turn of its own on a scheduler. Runs that are still
      * waiting there are merged.
      *
@@ -332,6 +364,14 @@ public final class RxSignals {
     public static Executor executor(Scheduler scheduler) {
         requireNonNull(scheduler, "scheduler must not be null");
         return task -> RxLibrary.submit(scheduler, task, 0);
+    }
+
+    /**
+     * Presents a scheduler's time and timers for {@link SignalGraph.Builder#timeSource}, so that a graph's clock follows
+     * virtual time in a test. What falls due is applied, and delivered, on the scheduler.
+     */
+    public static TimeSource timeSource(Scheduler scheduler) {
+        return new SchedulerTime(requireNonNull(scheduler, "scheduler must not be null"));
     }
 
     private static Bridge timedOn(Scheduler scheduler) {
