@@ -11,6 +11,8 @@ record Cell(int node, int key) {
     /** Room for a node's own cell and those of its keys. */
     static final int SLOTS = KEYS + 1;
 
+    static final Cell NONE = of(-1);
+
     static Cell of(int node) {
         return new Cell(node, -1);
     }

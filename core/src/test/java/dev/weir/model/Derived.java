@@ -5,6 +5,7 @@ import static dev.weir.model.Formula.number;
 import dev.weir.Equality;
 import dev.weir.Signal;
 import dev.weir.Signals;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -56,7 +57,7 @@ final class Derived {
         }
     }
 
-    /** The formula's argument is the sum of the operands. */
+    /** The formula's argument is the sum of the operands. All are read, even after one that is not ready. */
     record Combined(List<Integer> operands, Formula formula) implements Definition {
         @Override
         public List<Integer> inputs() {
@@ -85,10 +86,16 @@ final class Derived {
 
         @Override
         public Integer expect(World.Evaluation at) {
-            return formula.evaluate(
-                    at,
-                    0,
-                    total(operands.stream().map(input -> at.get(Cell.of(input))).toList()));
+            List<Result> all = new ArrayList<>();
+            for (int operand : operands) {
+                // The members of a cycle are sure to depend only on what was read before it closed.
+                if (all.contains(Result.CYCLE)) {
+                    at.glance(Cell.of(operand));
+                } else {
+                    all.add(at.result(Cell.of(operand)));
+                }
+            }
+            return formula.evaluate(at, 0, total(all.stream().map(Result::get).toList()));
         }
 
         private static int total(List<Integer> values) {

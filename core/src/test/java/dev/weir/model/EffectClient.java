@@ -31,11 +31,10 @@ final class EffectClient implements Client {
     private boolean mustRun;
     private boolean isFirstRun = true;
     private boolean advancing;
-    /** Whether a stabilization has found its owner waiting to be run. It then moves when its owner does. */
-    private boolean waitsForOwner;
-    /** Whether that stabilization has also found it out of date, and it has not run since. */
+    /** Whether a stabilization has found it out of date while its owner waited to be run, and it has not run since. */
     private boolean runOwed;
 
+    private boolean ownsAnother;
     private boolean closed;
 
     private EffectClient(Run run, String name, Formula formula) {
@@ -50,6 +49,7 @@ final class EffectClient implements Client {
         EffectClient effect = new EffectClient(run, "effect c" + step.id(), step.formula());
         effect.timing = step.timing();
         if (step.child() != null) {
+            effect.ownsAnother = true;
             effect.afterReading = () -> {
                 EffectClient child = new EffectClient(run, "the child of effect c" + step.id(), step.child());
                 child.owner = effect;
@@ -95,7 +95,7 @@ final class EffectClient implements Client {
     private void body() {
         run.referee.require(!closed, name + " ran after it was closed");
         run.referee.require(!cleanupDue, name + " ran before the cleanup of its last run");
-        run.referee.require(mayPull(), name + " ran when it was not its time");
+        run.referee.require(timing == Timing.IN_TURN ? mayPull() : advancing, name + " ran when it was not its time");
         if (owner != null && run.maySettle()) {
             owner.probe.checkUpToDate();
         }
@@ -134,10 +134,12 @@ final class EffectClient implements Client {
 
     @Override
     public boolean mayPull() {
-        if (timing != Timing.IN_TURN) {
-            return !closed && advancing;
-        }
-        return !closed && (isFirstRun || run.maySettle() || (waitsForOwner && owner.advancing));
+        return !closed && (timing == Timing.IN_TURN ? isFirstRun || run.maySettle() : advancing || mayBeChecked());
+    }
+
+    /** A stabilization has to know whether the owner's next run will close what it owns, or that must move now. */
+    private boolean mayBeChecked() {
+        return ownsAnother && run.scenario.options().manualStabilization() && run.maySettle();
     }
 
     @Override
@@ -183,10 +185,8 @@ final class EffectClient implements Client {
         if (owner.scheduled.queued() == 0) {
             run.referee.require(
                     !runOwed || !probe.isSurelyOutdated(), name + " was stabilized, but did not run with its owner");
-            waitsForOwner = false;
             runOwed = false;
         } else if (run.mustSettle()) {
-            waitsForOwner = true;
             runOwed = probe.isSurelyOutdated();
         }
     }

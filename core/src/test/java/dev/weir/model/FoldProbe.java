@@ -35,7 +35,8 @@ final class FoldProbe {
     }
 
     Integer remove(Integer sum, Integer value) {
-        run.referee.starts("the remove function of " + cell, cell);
+        // A value that is about to be mutated can be taken out only now, whether or not anybody wants the total.
+        run.referee.starts("the remove function of " + cell, inputs.contains(run.mutating) ? null : cell);
         run.referee.require(
                 everAdded.contains(value) && sum >= number(value),
                 cell + " removed " + value + " from " + sum + ", which does not contain it");

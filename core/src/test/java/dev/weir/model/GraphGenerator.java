@@ -224,7 +224,7 @@ final class GraphGenerator {
                     switch (dice.below(12)) {
                         case 0 -> new Derived.Mapped(earlier, new Argument());
                         case 1 -> new Derived.Cutoff(earlier);
-                        case 2 -> new Derived.Combined(List.of(dice.pick(outside), earlier), new Argument());
+                        case 2 -> new Derived.Combined(List.of(earlier, dice.pick(outside)), new Argument());
                         case 3 -> new Bind(dice.pick(outside), List.of(earlier), sometimes.get(), null);
                         case 4 -> new Fold(List.of(earlier), -1);
                         case 5 -> new Sources.Late(earlier);

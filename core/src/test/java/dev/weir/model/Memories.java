@@ -16,32 +16,46 @@ final class Memories {
     private final Scenario scenario;
     private final List<Integer> nodes;
 
-    /** The sets in these two are replaced, never changed. */
-    private final Map<Integer, Set<Memory>> options = new HashMap<>();
+    /** All that each may have held in this turn, since it was last pulled with everything upstream as at the start. */
+    private final Map<Integer, Set<Memory>> passing = new HashMap<>();
     /** What each may have held when nothing upstream of it last differed from the start of the turn. */
     private final Map<Integer, Set<Memory>> atStart = new HashMap<>();
+    /** For each, its set from one of the two maps above. No set is ever changed. */
+    private final Map<Integer, Set<Memory>> options = new HashMap<>();
 
     /** The cells that this turn has changed and not changed back, with what they held before. */
     private final Map<Cell, Result> away = new HashMap<>();
     /** Nodes that this turn has changed in a way that no write takes back. Shared with every copy. */
     private Set<Integer> disturbed = new HashSet<>();
 
-    Memories(Scenario scenario) {
-        this(
-                scenario,
-                scenario.used().stream()
-                        .filter(node -> scenario.node(node).remembers())
-                        .toList());
-    }
+    /** The nodes that were surely up to date when the turn began. Shared with every copy. */
+    private Set<Integer> currentAtStart = new HashSet<>();
 
-    private Memories(Scenario scenario, List<Integer> nodes) {
+    private final Leftovers leftovers;
+
+    private Memories(Scenario scenario, List<Integer> nodes, Leftovers leftovers) {
         this.scenario = scenario;
         this.nodes = nodes;
+        this.leftovers = leftovers;
+    }
+
+    static Memories of(Scenario scenario) {
+        List<Integer> nodes = scenario.used().stream()
+                .filter(node -> scenario.node(node).remembers())
+                .toList();
+        List<Cell> derivedUpstream = scenario.cells().stream()
+                .filter(cell -> !scenario.node(cell.node()).inputs().isEmpty())
+                .filter(cell ->
+                        nodes.stream().anyMatch(node -> node != cell.node() && scenario.mayRead(node, cell.node())))
+                .toList();
+        return new Memories(scenario, nodes, new Leftovers(derivedUpstream));
     }
 
     Memories copy() {
-        Memories copy = new Memories(scenario, nodes);
+        Memories copy = new Memories(scenario, nodes, leftovers.copy());
+        copy.currentAtStart = currentAtStart;
         copy.options.putAll(options);
+        copy.passing.putAll(passing);
         copy.atStart.putAll(atStart);
         copy.away.putAll(away);
         copy.disturbed = disturbed;
@@ -54,48 +68,82 @@ final class Memories {
 
     /** Before a write: takes in what each node holds in each world, or still holds if it was not pulled. */
     void advance(List<World> worlds, Set<Integer> pulled) {
+        Set<Cell> revived = leftovers.advance(worlds, pulled);
         for (int node : nodes) {
-            boolean asAtStart = isBack(node) || !atStart.containsKey(node);
-            // Within a turn it may go back to what it held earlier in it.
-            Set<Memory> next = new LinkedHashSet<>(asAtStart ? Set.of() : of(node));
+            if (!atStart.containsKey(node) && pulled.contains(node)) {
+                currentAtStart.add(node);
+            }
+            if (!currentAtStart.contains(node)
+                    && !isBack(node)
+                    && revived.stream().anyMatch(cell -> cell.node() != node && scenario.mayRead(node, cell.node()))) {
+                disturbed.add(node);
+            }
+            Set<Memory> now = new LinkedHashSet<>();
             for (World world : worlds) {
                 World.Evaluation evaluation = world.of(Cell.of(node));
-                next.add(evaluation.kept());
+                now.add(evaluation.kept());
                 if (!pulled.contains(node)) {
-                    next.addAll(evaluation.ifNotPulled());
+                    now.addAll(evaluation.ifNotPulled());
                 }
             }
-            options.put(node, next);
+            boolean asAtStart = isBack(node) || !atStart.containsKey(node);
             if (asAtStart) {
-                atStart.put(node, next);
+                atStart.put(node, now);
             }
+            // Within a turn it may go back to what it held earlier in it.
+            Set<Memory> ever = new LinkedHashSet<>(now);
+            if (!asAtStart || !pulled.contains(node)) {
+                ever.addAll(passing.getOrDefault(node, Set.of()));
+            }
+            passing.put(node, ever);
         }
+        choose();
     }
 
     void written(Cell cell, Result before, Result after) {
         away.putIfAbsent(cell, before);
-        away.remove(cell, after);
-        nodes.stream().filter(this::isBack).forEach(node -> options.put(node, atStart.get(node)));
+        if (away.remove(cell, after)) {
+            nodes.stream().filter(node -> scenario.mayRead(node, cell.node())).forEach(this::mayTakeItForAChange);
+        }
+        choose();
+    }
+
+    /** Any change to a node but a write of its value. */
+    void changed(int node) {
+        disturbed.add(node);
+        choose();
     }
 
     void overwritten(int linked, Set<Memory> written) {
-        disturb(linked);
-        options.put(linked, written);
-    }
-
-    void disturb(int node) {
-        disturbed.add(node);
+        passing.put(linked, written);
+        changed(linked);
     }
 
     /** An effect may act on what it sees, so that state counts even if the turn takes it back. */
     void shownToAnEffect() {
-        away.keySet().forEach(cell -> disturb(cell.node()));
+        away.keySet().forEach(cell -> disturbed.add(cell.node()));
     }
 
     void endTurn() {
+        leftovers.endTurn();
+        currentAtStart.clear();
+        passing.clear();
         atStart.clear();
         away.clear();
         disturbed.clear();
+    }
+
+    /** Unless all else comes back too, a node that can tell that its source has moved may count a move there and back. */
+    private void mayTakeItForAChange(int node) {
+        Set<Memory> ever = new LinkedHashSet<>(passing.get(node));
+        passing.get(node).stream()
+                .filter(memory -> memory.lastReady() != null)
+                .forEach(memory -> ever.add(memory.outdated()));
+        passing.put(node, ever);
+    }
+
+    private void choose() {
+        nodes.forEach(node -> options.put(node, (isBack(node) ? atStart : passing).get(node)));
     }
 
     private boolean isBack(int node) {

@@ -26,7 +26,7 @@ final class Oracle {
 
     Oracle(Scenario scenario) {
         this.scenario = scenario;
-        this.memories = new Memories(scenario);
+        this.memories = Memories.of(scenario);
         recompute();
     }
 
@@ -78,7 +78,7 @@ final class Oracle {
     /** Any other change to a node. */
     void change(int node, Consumer<Facts> write) {
         memories.advance(worlds, pulled);
-        memories.disturb(node);
+        memories.changed(node);
         write.accept(facts);
         recompute();
     }

@@ -167,8 +167,8 @@ final class Probe implements Reads {
     void afterWrite(long turnStart, boolean pulledSinceLastWrite) {
         if (!excused) {
             boolean outdated = isOutdated();
-            excused = (ranSince(turnStart) && (outdated || mayRunOnceMore))
-                    || (wasOutdated && pulledSinceLastWrite && mayRunOnceMore)
+            excused = (ranSince(turnStart) && (outdated || mayRunOnceMore || run.hasChangedBack()))
+                    || (wasOutdated && pulledSinceLastWrite && (mayRunOnceMore || run.hasRewired()))
                     || mayHaveBeenSkipped();
             wasOutdated = outdated;
         }

@@ -27,6 +27,9 @@ final class Run {
     final Map<Integer, Expert.Wiring> wirings = new TreeMap<>();
     final Map<Integer, Client> started = new TreeMap<>();
 
+    /** The cell that this step mutates, if any. */
+    Cell mutating = Cell.NONE;
+
     private final Map<Integer, Signal<Integer>> signals = new HashMap<>();
     private final List<Probe> probes = new ArrayList<>();
     private final List<Result> reportsDue = new ArrayList<>();
@@ -118,6 +121,7 @@ final class Run {
         oracle.endTurn();
         turnStart = referee.tick();
         stabilizing = false;
+        mutating = Cell.NONE;
         rewiredInThisTurn = false;
         hadTransaction = false;
         overwritten.clear();
@@ -245,6 +249,15 @@ final class Run {
         afterWrite();
     }
 
+    /** Whether this turn has changed an expert node's dependencies, which no write takes back. */
+    boolean hasRewired() {
+        return rewiredInThisTurn;
+    }
+
+    boolean hasChangedBack() {
+        return overwritten.entrySet().stream().anyMatch(before -> oracle.isSurely(before.getKey(), before.getValue()));
+    }
+
     /** Null if this turn has not written the cell. */
     Result beforeThisTurn(Cell cell) {
         return overwritten.get(cell);
@@ -267,7 +280,8 @@ final class Run {
     }
 
     void expectMutation(Cell cell) {
-        writtenSinceStabilizing = true;
+        mutating = cell;
+        change(cell.node(), unchanged -> {});
         probes.stream().filter(probe -> probe.hasRead(cell)).forEach(Probe::excuse);
         referee.clients().forEach(client -> client.beforeMutation(cell));
     }
