@@ -99,6 +99,23 @@ class ChangedBackTest extends GraphFixture {
 
     @ParameterizedTest
     @MethodSource("cases")
+    void resetFromAnEarlierTurnEndsTheEditAlthoughAnotherCameAndWentFirst(Route route, Audience audience) {
+        WritableSignal<Integer> page = graph.linked(route.from(origin)::get);
+        audience.attend(page);
+        page.set(7);
+        origin.set(2);
+
+        glimpse(3, page, audience, () -> {
+            origin.set(2);
+            assertThat(page.get()).isEqualTo(2);
+            origin.set(1);
+        });
+
+        assertThat(page.get()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
     void keepLastKeepsAValueFromAnEarlierTurn(Route route, Audience audience) {
         Signal<Integer> kept = route.from(loaded()).keepLast();
         audience.attend(kept);
@@ -153,6 +170,40 @@ class ChangedBackTest extends GraphFixture {
         glimpse(99, rough, audience, () -> origin.set(2));
 
         assertThat(rough.get()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void changeBackThatIsUndoneLeavesTheEditThatFollowedTheChange(Route route, Audience audience) {
+        WritableSignal<Integer> page = graph.linked(route.from(origin)::get);
+        audience.attend(page);
+
+        graph.batch(() -> {
+            origin.set(2);
+            page.set(7);
+            undone(() -> {
+                origin.set(1);
+                assertThat(page.get()).isEqualTo(1);
+            });
+            audience.endBatch(page);
+        });
+
+        assertThat(page.get()).isEqualTo(7);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void undoneWriteDoesNotMakeAValueFromAnEarlierTurnOneThatCanBeTakenBack(Route route) {
+        Signal<Integer> rough = graph.computed(route.from(origin)::get, (x, y) -> Math.abs(x - y) <= 1);
+        assertThat(rough.get()).isEqualTo(1);
+        origin.set(3);
+
+        graph.batch(() -> {
+            undone(() -> origin.set(9));
+            assertThat(rough.get()).isEqualTo(3);
+            origin.set(2);
+            assertThat(rough.get()).isEqualTo(3);
+        });
     }
 
     @ParameterizedTest

@@ -202,6 +202,46 @@ class LinkedToASourceTest extends GraphFixture {
         assertThat(trail.get()).isEqualTo("start 1 3");
     }
 
+    @ParameterizedTest
+    @MethodSource("dev.weir.ChangedBackTest#cases")
+    void changeBackThatIsUndoneLeavesTheEditThatFollowedTheChange(Route route, Audience audience) {
+        WritableSignal<String> trail = trail(route.from(origin), audience);
+
+        graph.batch(() -> {
+            origin.set(2);
+            trail.set("edit");
+            undone(() -> {
+                origin.set(1);
+                assertThat(trail.get()).isEqualTo("edit 1");
+            });
+            audience.endBatch(trail);
+        });
+
+        assertThat(trail.get()).isEqualTo("edit");
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.weir.ChangedBackTest#cases")
+    void sourceThatComesBackToWhereAnEditFoundItLeavesTheEdit(Route route, Audience audience) {
+        WritableSignal<String> trail = trail(route.from(origin), audience);
+
+        graph.batch(() -> {
+            origin.set(2);
+            trail.set("edit");
+            origin.set(1);
+            origin.set(2);
+            assertThat(trail.get()).isEqualTo("edit");
+        });
+        assertThat(trail.get()).isEqualTo("edit");
+
+        graph.batch(() -> {
+            origin.set(3);
+            assertThat(trail.get()).isEqualTo("edit 3");
+            origin.set(2);
+        });
+        assertThat(trail.get()).isEqualTo("edit");
+    }
+
     @Test
     void frozenSignalNoLongerFollowsItsSource() {
         WritableSignal<String> trail = trail(origin, Audience.EFFECT);

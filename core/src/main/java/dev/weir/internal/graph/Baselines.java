@@ -118,9 +118,14 @@ public final class Baselines {
                 noteReturn(node);
             }
         } else if (!node.same(node.state, next)) {
+            boolean catchesUp = hasReturned(node) && node instanceof Derived derived && !derived.followsWrite();
             node.stamp = graph.nextStamp();
             node.state = next;
-            node.flags &= ~Node.RETURNED;
+            if (catchesUp) {
+                rebase(node);
+            } else {
+                node.flags &= ~Node.RETURNED;
+            }
         }
     }
 
@@ -141,6 +146,29 @@ public final class Baselines {
         firstSinceEffect = count;
     }
 
+    /** Returns what to give {@link #dropFrom} if the transaction is undone. What it then goes back to is rewound. */
+    public int beforeTransaction() {
+        rewindIfReturned();
+        return count;
+    }
+
+    /** Forgets the baselines from this entry on. */
+    public void dropFrom(int first) {
+        for (int i = first; i < count; i++) {
+            Producer node = requireNonNull(nodes[i]);
+            node.baseline = 0;
+            node.flags &= ~Node.RETURNED;
+            nodes[i] = null;
+            states[i] = null;
+        }
+        count = first;
+        if (first == 0) {
+            firstSinceEffect = 0;
+            firstReturned = NO_ENTRY;
+            writeBeforeDerived = NONE;
+        }
+    }
+
     private void goBack(Producer node, int index) {
         node.state = states[index];
         node.stamp = stamps[index];
@@ -154,17 +182,7 @@ public final class Baselines {
         if (graph.lastWrite > writeBeforeDerived) {
             rewindLeftBehind(0);
         }
-        for (int i = 0; i < count; i++) {
-            Producer node = requireNonNull(nodes[i]);
-            node.baseline = 0;
-            node.flags &= ~Node.RETURNED;
-            nodes[i] = null;
-            states[i] = null;
-        }
-        count = 0;
-        firstSinceEffect = 0;
-        firstReturned = NO_ENTRY;
-        writeBeforeDerived = NONE;
+        dropFrom(0);
         if (nodes.length > KEPT_FOR_REUSE) {
             resize(FEW);
         }
@@ -174,9 +192,10 @@ public final class Baselines {
         firstReturned = NO_ENTRY;
         for (int i = first; i < count; i++) {
             if (nodes[i] instanceof Derived node && node.is(Node.STALE) && node.isLeftBehind()) {
+                node.flags |= Node.DIRTY; // Also if this is undone, since a bind may have closed its run by then.
+                graph.undo.add(graph.undo.describe(node));
                 graph.cutoffs.release(node);
                 goBack(node, i);
-                node.flags |= Node.DIRTY;
                 node.checkedAt = Edge.NEVER;
                 node.undone();
             }

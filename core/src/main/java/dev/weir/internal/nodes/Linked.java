@@ -39,13 +39,13 @@ public final class Linked extends Derived implements Settable {
 
     private Linked(GraphState graph, Function<Linked, Producer> makeReset) {
         super(graph, null);
-        this.edit = new Writable(graph, new Version(null, null, Edge.NEVER), (before, after) -> false);
+        this.edit = new Writable(graph, new Edit(null, null, Edge.NEVER), (before, after) -> false);
         this.reset = makeReset.apply(this);
     }
 
     @Override
     protected @Nullable Object compute() {
-        Version last = NoValue.asValue(read(edit));
+        Edit last = NoValue.asValue(read(edit));
         Object base = last.stamp == FOR_GOOD ? last.state : read(reset);
         if (mutatedAt > stamp()) {
             forceChange();
@@ -53,16 +53,16 @@ public final class Linked extends Derived implements Settable {
         if (last.stamp == reset.stamp()) {
             return last.state;
         }
-        return base instanceof Version step ? step.state : base;
+        return base instanceof Step step ? step.state : base;
     }
 
     /** The last value that this node had, by a write or from a {@link Successor}. */
     private @Nullable Object lastValue(@Nullable Object ifNone) {
-        Version last = NoValue.asValue(edit.state());
+        Edit last = NoValue.asValue(edit.state());
         if (last.stamp == reset.stamp()) {
             return last.lastValue;
         }
-        return reset.state() instanceof Version step ? step.lastValue : ifNone;
+        return reset.state() instanceof Step step ? step.lastValue : ifNone;
     }
 
     @Override
@@ -74,7 +74,7 @@ public final class Linked extends Derived implements Settable {
     public void write(@Nullable Object state) {
         Puller.refresh(reset);
         graph.baselines.rebase(reset); // Going back from here is a change that comes after this write.
-        edit.write(new Version(state, state instanceof NoValue ? lastValue(null) : state, reset.stamp()));
+        edit.write(new Edit(state, state instanceof NoValue ? lastValue(null) : state, reset.stamp()));
     }
 
     @Override
@@ -96,7 +96,7 @@ public final class Linked extends Derived implements Settable {
     @Override
     public void freeze() {
         Puller.refresh(this);
-        edit.write(new Version(state(), null, FOR_GOOD));
+        edit.write(new Edit(state(), null, FOR_GOOD));
         edit.freeze();
         Puller.refresh(this); // Now, so that a subscriber without demand finds it frozen.
     }
@@ -106,8 +106,27 @@ public final class Linked extends Derived implements Settable {
         return "linked";
     }
 
-    /** A state, which counts while some other node has the stamp; and the last value up to it. */
-    private record Version(@Nullable Object state, @Nullable Object lastValue, long stamp) {}
+    /** A written state, which counts while the reset has the stamp; and the last value up to it. */
+    private record Edit(@Nullable Object state, @Nullable Object lastValue, long stamp) {}
+
+    /** What {@code next} made of one state of the source, in one turn. */
+    private static final class Step {
+        final @Nullable Object state;
+        final @Nullable Object lastValue;
+        final @Nullable Object input;
+        final long turn;
+
+        /** The source's stamp for the input. */
+        long stamp;
+
+        Step(@Nullable Object state, @Nullable Object lastValue, @Nullable Object input, long turn, long stamp) {
+            this.state = state;
+            this.lastValue = lastValue;
+            this.input = input;
+            this.turn = turn;
+            this.stamp = stamp;
+        }
+    }
 
     /** The reset of the form with a source. It changes exactly when the source does, and comes back when that does. */
     private final class Successor extends Derived {
@@ -119,7 +138,7 @@ public final class Linked extends Derived implements Settable {
                 Producer source,
                 @Nullable Object initial,
                 BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> next) {
-            super(source.graph, (a, b) -> a instanceof Version x && b instanceof Version y && x.stamp == y.stamp);
+            super(source.graph, (a, b) -> a instanceof Step x && b instanceof Step y && x.stamp == y.stamp);
             this.source = source;
             this.initial = initial;
             this.next = next;
@@ -130,13 +149,21 @@ public final class Linked extends Derived implements Settable {
         protected Object compute() {
             Object input = read(source);
             long stamp = source.is(ACTIVE) ? graph.nextStamp() : source.stamp();
-            if (state() instanceof Version step && step.stamp == stamp) {
+            stopReading();
+            if (state() instanceof Step step && (step.stamp == stamp || cameBackTo(step, input))) {
+                long before = step.stamp;
+                graph.undo.onRollBack(() -> step.stamp = before);
+                step.stamp = stamp;
                 return step;
             }
-            stopReading();
             Object own = lastValue(initial);
             Object result = input instanceof NoValue ? input : apply(input, own);
-            return new Version(result, result instanceof NoValue ? own : result, stamp);
+            return new Step(result, result instanceof NoValue ? own : result, input, graph.turns, stamp);
+        }
+
+        /** A source gets an old stamp back only for the state that it had when the turn began. */
+        private boolean cameBackTo(Step step, @Nullable Object input) {
+            return step.turn == graph.turns && source.mutatedAt() < stamp() && source.same(step.input, input);
         }
 
         private @Nullable Object apply(@Nullable Object input, @Nullable Object own) {

@@ -101,11 +101,13 @@ public final class Writes {
         Watcher effect = (Watcher) graph.running();
         Edge readBefore = effect == null ? null : effect.lastRead();
         boolean wasStable = stabilization.isStable();
+        int baselines = graph.baselines.beforeTransaction();
         int mark = graph.undo.begin();
         try {
             body.accept(argument);
         } catch (Throwable error) {
             graph.undo.rollBack(mark);
+            graph.baselines.dropFrom(baselines);
             if (wasStable) {
                 stabilization.markStable();
             }
