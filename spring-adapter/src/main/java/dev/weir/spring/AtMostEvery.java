@@ -7,7 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Paces the streams of a controller method that returns a signal or a signal map.
+ * Paces the streams of a controller method that returns a signal, a signal map or a view.
  *
  * <p>A client gets the first value at once and then at most one in each interval. The last change always comes, and
  * the values between are not computed for that client. A request for the current value is not paced.

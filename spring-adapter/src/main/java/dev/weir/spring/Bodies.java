@@ -2,13 +2,14 @@ package dev.weir.spring;
 
 import dev.weir.Signal;
 import dev.weir.SignalMap;
+import dev.weir.streams.SignalView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of response body that the adapter serves. */
 final class Bodies {
 
-    static final List<Class<?>> TYPES = List.of(Signal.class, SignalMap.class);
+    static final List<Class<?>> TYPES = List.of(Signal.class, SignalMap.class, SignalView.class);
 
     private Bodies() {}
 
@@ -25,6 +26,6 @@ final class Bodies {
         if (body instanceof SignalMap<?, ?> map) {
             return map.snapshot();
         }
-        return (Signal<?>) body;
+        return body instanceof SignalView view ? view.snapshot() : (Signal<?>) body;
     }
 }

@@ -1,13 +1,16 @@
 package dev.weir.spring;
 
-import dev.weir.Outcome;
 import dev.weir.Signal;
 import dev.weir.reactor.ReactorSignals;
+import dev.weir.streams.SignalView;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.http.codec.ServerSentEvent;
 import org.springframework.web.server.ResponseStatusException;
 import reactor.core.publisher.Mono;
@@ -15,52 +18,46 @@ import reactor.core.publisher.Mono;
 /** Finds the answer to a request for the current value of a body. */
 final class CurrentValues {
 
-    /** A value, and the type as which to write it. */
-    record Current(@Nullable Object value, ResolvableType type) {}
+    /**
+     * A value, and the type as which to write it.
+     *
+     * @param ofView whether the value is the map of a view's parts
+     */
+    record Current(@Nullable Object value, ResolvableType type, boolean ofView) {
 
-    /** How long past the pending timeout a graph may stay too busy to say whether it has a value. */
-    private static final Duration BUSY_TIMEOUT = Duration.ofSeconds(10);
+        /** The JSON of what codecs cannot be left to write: they take no null, and may drop a part that is null. */
+        Optional<byte[]> ownJson(MediaType mediaType, Supplier<JsonForms> json) {
+            if (!JsonText.isJson(mediaType) || (value != null && !ofView)) {
+                return Optional.empty();
+            }
+            byte[] utf8 = value instanceof Map<?, ?> parts ? json.get().parts(parts) : JsonText.utf8("null");
+            return Optional.of(JsonText.inCharsetOf(mediaType, utf8));
+        }
+    }
 
-    private final WeirProperties.Web settings;
+    private final Duration longestWait;
     private final Shutdown shutdown;
 
     CurrentValues(WeirProperties.Web settings, Shutdown shutdown) {
-        this.settings = settings;
+        this.longestWait = settings.pendingTimeout();
         this.shutdown = shutdown;
     }
 
     /** Subscribes, since {@code get()} could wait for the graph and would not start a lazy upstream. */
     Mono<Current> read(Object body, ResolvableType valueType) {
-        Signal<?> signal = Bodies.whole(body);
-        Signal<Optional<Object>> nullSafe = signal.map(value -> Optional.<Object>ofNullable(value));
+        Signal<Optional<Object>> nullSafe = Bodies.whole(body).map(value -> Optional.<Object>ofNullable(value));
         return Mono.firstWithSignal(
-                        fresh(nullSafe).switchIfEmpty(unavailable("The value is no longer available")),
-                        Mono.delay(settings.pendingTimeout())
-                                .then(whenPending(signal))
-                                .then(unavailable("The value is not available yet")),
+                        ReactorSignals.toMono(nullSafe).switchIfEmpty(unavailable("There is no value to give")),
+                        Mono.delay(longestWait).then(unavailable("The value is not available yet")),
                         shutdown.afterGrace().then(unavailable("The server is stopping")))
-                .map(value -> current(value.orElse(null), valueType));
+                .map(value -> current(value.orElse(null), valueType, body instanceof SignalView));
     }
 
-    private <T> Mono<T> fresh(Signal<T> signal) {
-        return ReactorSignals.toMono(signal);
-    }
-
-    /** A signal that is not pending has something to give, which the read gives when it has waited for fresher. */
-    private static Mono<?> whenPending(Signal<?> signal) {
-        return Mono.defer(() -> ReactorSignals.toFlux(signal.outcome())
-                .map(outcome -> outcome instanceof Outcome.Pending<?>)
-                .timeout(Mono.delay(BUSY_TIMEOUT), answered -> Mono.never(), Mono.just(true))
-                .filter(pending -> pending)
-                .next()
-                .switchIfEmpty(Mono.never()));
-    }
-
-    private static Current current(@Nullable Object value, ResolvableType declared) {
+    private static Current current(@Nullable Object value, ResolvableType declared, boolean ofView) {
         if (value instanceof ServerSentEvent<?> event) {
-            return current(event.data(), declared.getGeneric());
+            return current(event.data(), declared.getGeneric(), false);
         }
-        return new Current(value, value == null ? declared : ValueTypes.of(value, declared));
+        return new Current(value, value == null ? declared : ValueTypes.of(value, declared), ofView);
     }
 
     private static Mono<Optional<Object>> unavailable(String reason) {

@@ -3,6 +3,7 @@ package dev.weir.spring;
 import static dev.weir.spring.JsonText.member;
 import static dev.weir.spring.JsonText.utf8;
 
+import dev.weir.streams.Frame;
 import dev.weir.streams.MapPatch;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,6 +21,8 @@ import org.springframework.core.ResolvableType;
  */
 record JsonForms(JsonEncoder encoder) {
 
+    private static final ResolvableType ANY_MAP = ValueTypes.mapOf(ValueTypes.ANY, ValueTypes.ANY);
+
     byte[] value(@Nullable Object value, ResolvableType declared) {
         return value == null ? utf8("null") : encoder.encode(value, ValueTypes.of(value, declared));
     }
@@ -27,6 +30,23 @@ record JsonForms(JsonEncoder encoder) {
     /** The patch of a map that is served alone, in which a removed key is written as a value where it can be. */
     byte[] patch(MapPatch<?, ?> patch, ResolvableType mapType) {
         return patch(updated(patch.updated(), mapType), removed(patch.removed(), mapType));
+    }
+
+    /** A removed key is the string that it is in {@code updated}. */
+    byte[] frame(Frame frame) {
+        List<byte[]> patches = new ArrayList<>();
+        frame.patches()
+                .forEach((name, patch) -> patches.add(
+                        member(name, patch(updated(patch.updated(), ANY_MAP), names(patch.removed(), ANY_MAP)))));
+        return JsonText.object(
+                List.of(member("values", parts(frame.values())), member("patches", JsonText.object(patches))));
+    }
+
+    /** The parts of a view, by name. */
+    byte[] parts(Map<?, ?> parts) {
+        List<byte[]> members = new ArrayList<>();
+        parts.forEach((name, value) -> members.add(member(String.valueOf(name), value(value, ValueTypes.ANY))));
+        return JsonText.object(members);
     }
 
     private static byte[] patch(byte[] updated, List<byte[]> removed) {
@@ -66,6 +86,9 @@ record JsonForms(JsonEncoder encoder) {
 
     /** The strings that stand for these keys in an object. Only the codec knows them, so it is given a map to write. */
     private List<byte[]> names(Collection<?> keys, ResolvableType mapType) {
+        if (keys.isEmpty()) {
+            return List.of();
+        }
         Map<Object, Boolean> marked = new LinkedHashMap<>();
         keys.forEach(key -> marked.put(key, true));
         ResolvableType type = ResolvableType.forClassWithGenerics(

@@ -49,9 +49,14 @@ final class JsonText {
 
     static byte[] member(String name, byte[] value) {
         StringBuilder quoted = new StringBuilder("\"");
-        name.chars()
-                .forEach(next -> quoted.append(
-                        next < ' ' || next == '"' || next == '\\' ? "\\u%04x".formatted(next) : (char) next));
+        for (int i = 0; i < name.length(); i++) {
+            char next = name.charAt(i);
+            switch (next) {
+                case '"', '\\' -> quoted.append('\\').append(next);
+                case '\n' -> quoted.append("\\n");
+                default -> quoted.append(next < ' ' ? "\\u%04x".formatted((int) next) : String.valueOf(next));
+            }
+        }
         return member(utf8(quoted + "\""), value);
     }
 

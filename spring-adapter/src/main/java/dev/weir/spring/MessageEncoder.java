@@ -2,6 +2,7 @@ package dev.weir.spring;
 
 import static dev.weir.spring.JsonText.utf8;
 
+import dev.weir.streams.Frame;
 import dev.weir.streams.MapPatch;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,10 @@ record MessageEncoder(StreamFormat format, JsonForms json, ResolvableType valueT
 
     byte[] patch(MapPatch<?, ?> patch) {
         return message(() -> json.patch(patch, valueType));
+    }
+
+    byte[] frame(Frame frame) {
+        return message(() -> json.frame(frame));
     }
 
     private byte[] message(@Nullable Object value, ResolvableType declared) {

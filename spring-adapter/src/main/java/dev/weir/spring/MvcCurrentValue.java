@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.spring.CurrentValues.Current;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import org.springframework.http.MediaType;
 import org.springframework.web.HttpMediaTypeNotAcceptableException;
 import org.springframework.web.context.request.ServletWebRequest;
@@ -17,25 +18,19 @@ record MvcCurrentValue(Current current, MediaType mediaType, MvcConverters conve
     public void run(ServletWebRequest request, ModelAndViewContainer model)
             throws IOException, HttpMediaTypeNotAcceptableException {
         HttpServletResponse response = requireNonNull(request.getResponse());
+        Optional<byte[]> json = current.ownJson(mediaType, () -> new JsonForms(converters));
         Object value = current.value();
-        if (value == null) {
-            // Converters take no null. JSON has a word for it; any other type gets an empty body.
-            if (JsonText.isJson(mediaType)) {
-                writeJson(JsonText.utf8("null"), response);
+        if (json.isPresent()) {
+            response.setContentType(mediaType.toString());
+            write(json.get(), response);
+        } else if (value != null) {
+            MvcConverters.Written written = new MvcConverters.Written();
+            if (!converters.write(value, current.type(), mediaType, written)) {
+                throw new HttpMediaTypeNotAcceptableException(Negotiation.OFFERED);
             }
-            return;
+            written.getHeaders().toSingleValueMap().forEach(response::setHeader);
+            write(written.bytes(), response);
         }
-        MvcConverters.Written written = new MvcConverters.Written();
-        if (!converters.write(value, current.type(), mediaType, written)) {
-            throw new HttpMediaTypeNotAcceptableException(Negotiation.OFFERED);
-        }
-        written.getHeaders().toSingleValueMap().forEach(response::setHeader);
-        write(written.bytes(), response);
-    }
-
-    private void writeJson(byte[] utf8, HttpServletResponse response) throws IOException {
-        response.setContentType(mediaType.toString());
-        write(JsonText.inCharsetOf(mediaType, utf8), response);
     }
 
     private static void write(byte[] body, HttpServletResponse response) throws IOException {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.Signal;
 import dev.weir.SignalMap;
+import dev.weir.streams.SignalView;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,20 @@ public final class SignalResponses {
     public static <V> Mono<ServerResponse> ok(
             SignalMap<?, ? extends V> map, ParameterizedTypeReference<V> valueType, Duration atMostEvery) {
         return respond(requireNonNull(map, "map"), mapOf(valueType), paced(atMostEvery));
+    }
+
+    /** Serves all parts of the view as JSON, or its frames as a stream paced by {@code weir.web.at-most-every}. */
+    public static Mono<ServerResponse> ok(SignalView view) {
+        return respond(requireNonNull(view, "view"), ValueTypes.ANY, Hints.none());
+    }
+
+    /**
+     * Serves all parts of the view as JSON, or a stream with at most one frame in each interval. Zero turns pacing off.
+     *
+     * @throws IllegalArgumentException if the interval is negative
+     */
+    public static Mono<ServerResponse> ok(SignalView view, Duration atMostEvery) {
+        return respond(requireNonNull(view, "view"), ValueTypes.ANY, paced(atMostEvery));
     }
 
     private static ResolvableType signalOf(ParameterizedTypeReference<?> valueType) {

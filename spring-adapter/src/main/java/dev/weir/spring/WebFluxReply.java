@@ -3,6 +3,7 @@ package dev.weir.spring;
 import dev.weir.spring.CurrentValues.Current;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.codec.EncodingException;
 import org.springframework.core.codec.Hints;
@@ -53,10 +54,13 @@ record WebFluxReply(
     }
 
     private Mono<Void> encodeAndWrite(Current current) {
+        Optional<byte[]> json = current.ownJson(mediaType, () -> json(StreamFormat.LINES));
+        if (json.isPresent()) {
+            return writeJson(json.get());
+        }
         Object value = current.value();
         if (value == null) {
-            // Codecs take no null. JSON has a word for it; any other type gets an empty body.
-            return JsonText.isJson(mediaType) ? writeJson(JsonText.utf8("null")) : response.setComplete();
+            return response.setComplete();
         }
         @SuppressWarnings("unchecked") // It was chosen for this type.
         HttpMessageWriter<Object> writer = (HttpMessageWriter<Object>) codecs.writer(current.type(), mediaType)
@@ -64,8 +68,7 @@ record WebFluxReply(
         return writer.write(Mono.just(value), returnType, current.type(), mediaType, request, response, hints);
     }
 
-    private Mono<Void> writeJson(byte[] utf8) {
-        byte[] body = JsonText.inCharsetOf(mediaType, utf8);
+    private Mono<Void> writeJson(byte[] body) {
         response.getHeaders().setContentType(mediaType);
         response.getHeaders().setContentLength(body.length);
         return response.writeWith(

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
+import dev.weir.spring.ManyClientsTest.OneLoop;
+import dev.weir.streams.SignalView;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -120,6 +122,43 @@ class BrowserClientTest {
         factor.set(10);
 
         awaitNotes("reconnecting", "[[\"7\",30]]", "live");
+    }
+
+    @Test
+    void viewOutlivesARestartOfTheServerAndIsReplacedInOneStep() throws IOException {
+        int port;
+        // With loops of its own, since a Netty server that stops takes the shared ones with it.
+        try (Server first = new Server(OneLoop.class).start()) {
+            port = first.port();
+            WritableSignalMap<Long, Integer> rows = first.graph().signalMap();
+            rows.put(LARGE, 1);
+            rows.put(2L, 2);
+            open(first);
+            follow(
+                    "watchView",
+                    first,
+                    withTotal(rows).with("gone", first.graph().signal(null)));
+            awaitNotes("live", "{\"total\":3,\"gone\":null,\"rows\":[[\"2\",2],[\"9007199254740993\",1]]}");
+            rows.remove(LARGE);
+            awaitLastNotes("{\"total\":2,\"gone\":null,\"rows\":[[\"2\",2]]}");
+            browser.executeScript("notes.length = 0");
+        }
+        awaitRequests(2);
+
+        try (Server second =
+                new Server(OneLoop.class).with("server.port=" + port).start()) {
+            WritableSignalMap<Long, Integer> rows = second.graph().signalMap();
+            rows.put(5L, 50);
+            second.publish(withTotal(rows));
+
+            awaitNotes("reconnecting", "{\"total\":50,\"rows\":[[\"5\",50]]}", "live");
+        }
+    }
+
+    private static SignalView withTotal(WritableSignalMap<Long, Integer> rows) {
+        return SignalView.of(rows.graph())
+                .with("total", rows.fold(0, Integer::sum, (sum, row) -> sum - row))
+                .with("rows", rows);
     }
 
     @ParameterizedTest

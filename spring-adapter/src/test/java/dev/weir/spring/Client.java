@@ -55,6 +55,10 @@ final class Client implements AutoCloseable {
         socket.getOutputStream().write(request.getBytes(UTF_8));
     }
 
+    boolean hasAnswer() throws IOException {
+        return in.available() > 0;
+    }
+
     int status() throws IOException {
         if (status == 0) {
             status = Integer.parseInt(protocolLine().substring(9, 12));

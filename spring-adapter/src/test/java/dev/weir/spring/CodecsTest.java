@@ -16,6 +16,7 @@ import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
+import dev.weir.streams.SignalView;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
@@ -129,6 +130,12 @@ class CodecsTest {
         @GetMapping("/everyone/{id}")
         @JsonView(Everyone.class)
         Signal<Account> everyone(@PathVariable int id) {
+            return routes.find(id);
+        }
+
+        @GetMapping("/everyone-view/{id}")
+        @JsonView(Everyone.class)
+        SignalView everyoneView(@PathVariable int id) {
             return routes.find(id);
         }
 
@@ -264,6 +271,35 @@ class CodecsTest {
         assertThat(first(server.get("/typed-map/" + server.publish(map), accept), accept)
                         .toString())
                 .contains("{\"a\":[{\"figure\":\"dot\"}]}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {JSON, EVENTS, NDJSON})
+    void viewKeepsItsFormItsNullsAndItsTypeIdsWhateverTheSettings(String accept) throws IOException {
+        WritableSignalMap<String, Shape> shapes = graph.signalMap();
+        shapes.put("c", new Circle(1));
+        SignalView view = SignalView.of(graph)
+                .with("noValue", graph.signal(null))
+                .with("shapes", shapes)
+                .with("none", graph.signalMap());
+        String circle = "{'c':{'@type':'circle','RADIUS':1}}";
+        String expected = accept.equals(JSON)
+                ? "{'noValue':null,'shapes':" + circle + ",'none':{}}"
+                : "{'values':{'noValue':null},'patches':{'shapes':{'updated':" + circle
+                        + ",'removed':[]},'none':{'updated':{},'removed':[]}}}";
+
+        assertThat(first(server.watch(view, accept), accept)).hasToString(expected.replace('\'', '"'));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {JSON, EVENTS, NDJSON})
+    void jsonViewAppliesToThePartsOfAView(String accept) throws IOException {
+        String id = server.publish(SignalView.of(graph).with("account", graph.signal(new Account("n", "secret"))));
+
+        assertThat(server.get("/controller/" + id, accept).next(accept)).contains("secret");
+        assertThat(server.get("/everyone-view/" + id, accept).next(accept))
+                .contains("NAME")
+                .doesNotContain("secret");
     }
 
     @Test

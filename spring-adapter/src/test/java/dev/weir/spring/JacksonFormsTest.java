@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
+import dev.weir.streams.SignalView;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.List;
@@ -32,7 +33,8 @@ class JacksonFormsTest {
 
     @Test
     void signalInsideABodyIsRefusedWithAPointerToViews() throws IOException {
-        for (Object inner : List.of(graph.signal(1), graph.signal(1).map(n -> n), graph.signalMap())) {
+        for (Object inner :
+                List.of(graph.signal(1), graph.signal(1).map(n -> n), graph.signalMap(), SignalView.of(graph))) {
             for (Object body : List.of(new Page("", inner), List.of(inner), Map.of("a", inner), graph.signal(inner))) {
                 try (ErrorLog log = new ErrorLog()) {
                     assertThat(server.watch(body, JSON).status()).isEqualTo(500);

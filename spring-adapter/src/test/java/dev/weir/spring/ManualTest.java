@@ -7,6 +7,7 @@ import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
 import dev.weir.WritableSignalMap;
+import dev.weir.streams.SignalView;
 import java.io.IOException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -23,7 +24,7 @@ import org.springframework.web.reactive.function.server.ServerResponse;
 class ManualTest {
 
     @RegisterExtension
-    static final Server server = new Server(BasketController.class, BasketRoutes.class);
+    static final Server server = new Server(BasketController.class, BasketPage.class, BasketRoutes.class);
 
     // sample: controller
     @RestController
@@ -46,6 +47,24 @@ class ManualTest {
         @GetMapping("/items")
         SignalMap<String, Integer> items() {
             return items;
+        }
+    }
+    // end sample
+
+    // sample: view
+    @RestController
+    static class BasketPage {
+
+        final SignalView view;
+
+        BasketPage(SignalGraph graph, BasketController basket) {
+            view = SignalView.of(graph).with("total", basket.total).with("items", basket.items);
+        }
+
+        @GetMapping("/basket")
+        @AtMostEvery("100ms")
+        SignalView basket() {
+            return view;
         }
     }
     // end sample
@@ -76,6 +95,7 @@ class ManualTest {
         assertThat(total.data()).isEqualTo(functionalTotal.data()).isEqualTo("3");
         assertThat(server.get(functional + "/items", null).text()).isEqualTo("{\"tea\":3}");
         assertThat(server.get("/items", EVENTS).data()).isEqualTo("{\"updated\":{\"tea\":3},\"removed\":[]}");
+        assertThat(server.get("/basket", null).text()).isEqualTo("{\"total\":3,\"items\":{\"tea\":3}}");
     }
 
     @Test

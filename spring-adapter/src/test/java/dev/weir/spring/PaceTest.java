@@ -9,6 +9,7 @@ import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
+import dev.weir.streams.SignalView;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,11 +27,12 @@ import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Mono;
 import reactor.test.scheduler.VirtualTimeScheduler;
 
-/** Paces are timed by Reactor's scheduler, which these tests replace with a virtual one. */
+/** Paces and the wait for a fresh value are timed by Reactor's scheduler, which these tests replace with a virtual one. */
 class PaceTest {
 
     @RegisterExtension
-    static final Server server = new Server(Paced.class).with("weir.web.at-most-every=1m", "my.pace=4m");
+    static final Server server =
+            new Server(Paced.class).with("weir.web.at-most-every=1m", "my.pace=4m", "weir.web.fresh-timeout=20s");
 
     private final SignalGraph graph = server.graph();
     private final VirtualTimeScheduler clock = VirtualTimeScheduler.getOrSet();
@@ -128,6 +130,21 @@ class PaceTest {
         source.set(1);
 
         assertThat(client.data()).isEqualTo("1");
+    }
+
+    @Test
+    void pacedFramesAreMerged() throws IOException {
+        WritableSignal<Integer> a = graph.signal(0);
+        WritableSignal<Integer> b = graph.signal(0);
+        Client client = server.watch(SignalView.of(graph).with("a", a).with("b", b), NDJSON);
+        assertThat(client.line()).isEqualTo("{\"values\":{\"a\":0,\"b\":0},\"patches\":{}}");
+        eventually().until(() -> clock.getScheduledTaskCount() > 0);
+
+        a.set(1);
+        b.set(2);
+        clock.advanceTimeBy(Duration.ofMinutes(1));
+
+        assertThat(client.line()).isEqualTo("{\"values\":{\"a\":1,\"b\":2},\"patches\":{}}");
     }
 
     @Test

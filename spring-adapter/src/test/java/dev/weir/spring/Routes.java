@@ -2,6 +2,7 @@ package dev.weir.spring;
 
 import dev.weir.Signal;
 import dev.weir.SignalMap;
+import dev.weir.streams.SignalView;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -63,6 +64,9 @@ class Routes {
         Duration pace = request.queryParam("pace").map(Duration::parse).orElse(null);
         if (body instanceof SignalMap<?, ?> map) {
             return pace == null ? SignalResponses.ok(map) : SignalResponses.ok(map, pace);
+        }
+        if (body instanceof SignalView view) {
+            return pace == null ? SignalResponses.ok(view) : SignalResponses.ok(view, pace);
         }
         Signal<?> signal = (Signal<?>) body;
         return pace == null ? SignalResponses.ok(signal) : SignalResponses.ok(signal, pace);

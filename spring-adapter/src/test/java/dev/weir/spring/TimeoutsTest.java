@@ -6,8 +6,11 @@ import static dev.weir.spring.Client.NDJSON;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
+import dev.weir.reactor.ReactorSignals;
+import dev.weir.streams.SignalView;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
@@ -17,6 +20,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Mono;
 
 /** Heartbeats, the wait for a pending value, and the cutting off of stalled clients. */
 class TimeoutsTest {
@@ -26,6 +30,7 @@ class TimeoutsTest {
             .with(
                     "weir.web.heartbeat=20ms",
                     "weir.web.pending-timeout=100ms",
+                    "weir.web.fresh-timeout=1h",
                     "weir.web.stall-timeout=500ms",
                     "server.http2.enabled=true");
 
@@ -38,6 +43,16 @@ class TimeoutsTest {
         assertThat(server.get(route + server.publish(upstream.signal), JSON).status())
                 .isEqualTo(503);
         upstream.awaitReleased();
+    }
+
+    @Test
+    void pendingTimeoutNeverWithholdsAValueThatCouldBeGiven() throws IOException {
+        Signal<String> slow = ReactorSignals.switchMap(graph.signal(1), key -> Mono.<String>never())
+                .orElse("loading");
+
+        assertThat(server.watch(slow, JSON).text()).isEqualTo("\"loading\"");
+        assertThat(server.watch(SignalView.of(graph).with("a", slow), JSON).text())
+                .isEqualTo("{\"a\":\"loading\"}");
     }
 
     @Test
