@@ -56,7 +56,7 @@ class ClockSignalsTest extends TimeFixture {
                 clock.after(seconds(Long.MIN_VALUE)),
                 clock.every(seconds(Long.MAX_VALUE)),
                 clock.steps("only", new TreeMap<>()),
-                clock.steps("first", new TreeMap<>(Map.of(START, "last"))));
+                clock.steps("first", new TreeMap<>(Map.of(START, "last", second(9), "last"))));
 
         assertThat(finished)
                 .allSatisfy(signal ->

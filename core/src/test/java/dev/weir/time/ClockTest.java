@@ -2,6 +2,7 @@ package dev.weir.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
@@ -268,5 +269,25 @@ class ClockTest extends TimeFixture {
         assertThat(later.get()).isFalse();
         time.jumpTo(second(5));
         assertThat(later.get()).isTrue();
+    }
+
+    @Test
+    void aSourceThatHasNeverToldTheTimeFailsWhatNeedsIt() {
+        AtomicBoolean down = new AtomicBoolean(true);
+        SignalGraph other = graphs.create(builder -> builder.timeSource(new VirtualTime(START) {
+            @Override
+            public synchronized Instant now() {
+                return down.get() ? null : super.now();
+            }
+        }));
+        Signal<Boolean> later = other.clock().at(second(5));
+
+        assertThatNullPointerException().isThrownBy(other.clock()::now).withMessageContaining("TimeSource");
+        assertThatNullPointerException().isThrownBy(later::get).withMessageContaining("TimeSource");
+        other.effect(later.outcome()::get).close();
+
+        down.set(false);
+        other.signal(0).set(1);
+        assertThat(later.get()).isFalse();
     }
 }

@@ -3,6 +3,7 @@ package dev.weir.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.Effect;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
@@ -74,6 +75,20 @@ class FreezeWhenTest extends TimeFixture {
         progress.set(1);
 
         assertThat(finished.get()).isEqualTo(1);
+    }
+
+    @Test
+    void aValueThatItWasLeftBeforeLookingAtIsSeenByTheNextRead() {
+        Effect effect = graph.effect(finished::get);
+        graph.batch(() -> {
+            progress.set(100);
+            finished.get();
+            effect.close();
+        });
+
+        assertThat(finished.get()).isEqualTo(100);
+        progress.set(1);
+        assertThat(finished.get()).isEqualTo(100);
     }
 
     @Test

@@ -20,7 +20,7 @@ import reactor.test.subscriber.TestSubscriber;
  * {@code -Dweir.time.seeds} for a longer run.
  */
 class TimeModelTest {
-    private static final int SEEDS = Integer.getInteger("weir.time.seeds", 300);
+    private static final int SEEDS = Integer.getInteger("weir.time.seeds", 500);
     private static final int TURNS = 60;
 
     enum Kind {
@@ -60,7 +60,10 @@ class TimeModelTest {
         Run(Kind kind, int seed) {
             this.kind = kind;
             this.random = new Random(seed * 7_919L + 1);
-            SignalGraph.Builder builder = SignalGraph.builder().debug().errorHandler(errors::add);
+            SignalGraph.Builder builder = SignalGraph.builder().errorHandler(errors::add);
+            if (seed % 4 == 0) { // Checking the invariants takes most of the time.
+                builder.debug();
+            }
             if (hasManualClock()) {
                 builder.manualClock(TimeModel.instant(0));
             } else {

@@ -36,7 +36,7 @@ public final class Stabilization {
     }
 
     /** The graph is as it was at a moment when it was stable. */
-    void markStable() {
+    public void markStable() {
         stableAt = graph.lastWrite();
     }
 

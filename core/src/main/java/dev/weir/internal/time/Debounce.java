@@ -78,7 +78,7 @@ public final class Debounce extends Sampler {
     private boolean differs(Sample before, Sample after) {
         try {
             return before.mutatedAt() != after.mutatedAt() || !same(before.state(), after.state());
-        } catch (RuntimeException fromEquality) {
+        } catch (Throwable fromEquality) {
             return true; // It throws again when the sample is shown, and fails this node.
         }
     }

@@ -38,9 +38,10 @@ public final class FreezeWhen extends Sampler {
         return passed;
     }
 
+    /** A value that passes, and that it was left before looking at, must be seen by the next read. */
     @Override
     boolean forget() {
-        return false;
+        return verdict.passes();
     }
 
     /** Once it has passed, not even the end of the bind run that made it changes it. */

@@ -1,7 +1,6 @@
 package dev.weir.internal.time;
 
 import dev.weir.internal.graph.Derived;
-import dev.weir.internal.graph.NoValue;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,8 @@ public final class Moment extends Derived {
 
     @Override
     protected @Nullable Derived check() {
-        if (!is(FROZEN) && !keepWaiting()) {
+        // One that has neither value could not get the time, and tries again.
+        if (!is(FROZEN) && !(state() instanceof Boolean && keepWaiting())) {
             set(DIRTY);
         }
         return null;
@@ -43,7 +43,7 @@ public final class Moment extends Derived {
 
     @Override
     protected void observedChanged() {
-        if (wait.isSet() || state() != NoValue.UNSET) { // One that has never run must not start the clock here.
+        if (wait.isSet() || state() instanceof Boolean) { // One that has never had the time must not ask for it here.
             keepWaiting();
         }
     }

@@ -8,6 +8,7 @@ import dev.weir.internal.runtime.Owner;
 import dev.weir.internal.runtime.Ownership;
 import dev.weir.internal.runtime.Receiver;
 import dev.weir.internal.runtime.Schedule;
+import dev.weir.internal.runtime.Stabilization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,8 +59,18 @@ public abstract class Sampler extends Follower {
     /** Between pulls: has the node catch up with its memory. */
     final void runAgain() {
         if (!is(FROZEN)) {
-            markDirty();
+            memoryChanged();
             Puller.refresh(this);
+        }
+    }
+
+    /** That is no write of the user's, so it keeps no subscriber waiting for {@code stabilize()}. */
+    private void memoryChanged() {
+        Stabilization stabilization = parts.schedule().stabilization;
+        boolean wasStable = stabilization.isStable();
+        markDirty();
+        if (wasStable) {
+            stabilization.markStable();
         }
     }
 
@@ -83,7 +94,7 @@ public abstract class Sampler extends Follower {
             looks &= probe == null;
             stopProbe();
             if (!is(FROZEN) && forget()) {
-                markDirty();
+                memoryChanged();
             }
         } else if (probe == null && !is(FROZEN)) {
             probe = new Probe();

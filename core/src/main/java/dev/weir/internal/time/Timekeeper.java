@@ -63,7 +63,7 @@ public final class Timekeeper {
             Instant time = read();
             sourceIsDown = false;
             return time.isAfter(last) ? time : last;
-        } catch (RuntimeException error) {
+        } catch (Throwable error) {
             if (!sourceIsDown) {
                 sourceIsDown = true;
                 reporter.report(error);
@@ -86,23 +86,32 @@ public final class Timekeeper {
             Order order = wanted;
             if (order != placed) {
                 placed = order;
-                cancelTimer();
-                cancel = order == null ? null : setTimer(order);
+                reportingErrors(this::cancelTimer);
+                if (order != null) {
+                    reportingErrors(() -> cancel = setTimer(order));
+                }
             }
         }
     }
 
     private void cancelTimer() {
+        Runnable last = cancel;
+        cancel = null;
+        if (last != null) {
+            last.run();
+        }
+    }
+
+    /** An error that left {@link #adjust} would leave it taken for good. */
+    private void reportingErrors(Runnable step) {
         try {
-            if (cancel != null) {
-                cancel.run();
-            }
+            step.run();
         } catch (Throwable error) {
             reporter.report(error);
         }
     }
 
-    private @Nullable Runnable setTimer(Order order) {
+    private Runnable setTimer(Order order) {
         Duration delay = delayOf(order);
         try {
             Runnable cancels = scheduler.schedule(order::ring, delay);
@@ -127,7 +136,7 @@ public final class Timekeeper {
     Instant readOr(Instant otherwise) {
         try {
             return read();
-        } catch (RuntimeException error) {
+        } catch (Throwable error) {
             return otherwise;
         }
     }

@@ -3,8 +3,10 @@ package dev.weir.internal.time;
 import dev.weir.internal.graph.Derived;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +34,25 @@ public final class Timetable extends Derived {
         });
     }
 
-    /** The map is in the order of time, and is not copied. */
+    /** The map is in the order of time, and is the node's from now on. */
     public static Timetable steps(Clock clock, @Nullable Object first, NavigableMap<Instant, @Nullable Object> later) {
+        dropRepeats(first, later.values().iterator());
         return new Timetable(clock, "steps", now -> {
             Map.Entry<Instant, @Nullable Object> latest = later.floorEntry(now);
             return new Step(latest == null ? first : latest.getValue(), later.higherKey(now));
         });
+    }
+
+    /** A step that changes nothing would cost a timer, and keep a node with no change left from freezing. */
+    private static void dropRepeats(@Nullable Object first, Iterator<@Nullable Object> values) {
+        Object before = first;
+        while (values.hasNext()) {
+            Object value = values.next();
+            if (Objects.equals(before, value)) {
+                values.remove();
+            }
+            before = value;
+        }
     }
 
     @Override
