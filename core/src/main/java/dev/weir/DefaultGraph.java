@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.internal.delivery.DeliveryParts;
 import dev.weir.internal.delivery.Observer;
 import dev.weir.internal.graph.GraphState;
+import dev.weir.internal.graph.IdleSources;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.Settable;
@@ -284,7 +285,9 @@ final class DefaultGraph implements SignalGraph, Facade {
     public RuntimeException errorFor(Producer node, NoValue state) {
         Throwable error = state.error;
         if (error == null) {
-            return new PendingException(node.describe(), !graph.isHeld() || !graph.isComputing());
+            boolean traced = !graph.isHeld() || !graph.isComputing();
+            Producer idle = traced && !(graph.isHeld() && graph.running() != null) ? IdleSources.behind(node) : null;
+            return new PendingException(node.describe(), idle == null ? null : idle.describe(), traced);
         }
         if (error instanceof Error fatal) {
             throw fatal;

@@ -8,13 +8,14 @@ import dev.weir.SignalMap;
 import dev.weir.internal.delivery.Tap;
 import dev.weir.internal.delivery.ValueTap;
 import dev.weir.internal.graph.CalledByAdapters;
-import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import dev.weir.internal.graph.StreamLoop;
 import dev.weir.internal.runtime.Facade;
 import dev.weir.internal.runtime.Handle;
 import dev.weir.internal.runtime.Kernel;
 import dev.weir.internal.tables.MapHandle;
 import dev.weir.internal.tables.PatchTap;
+import dev.weir.internal.turn.ThreadState;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -92,7 +93,7 @@ public final class Bridge {
         requireNonNull(source, "source must not be null");
         FeedSubscriber<T> feed =
                 new FeedSubscriber<>(context(graph), requireNonNull(writes, "writes must not be null"));
-        feed.start(source);
+        feed.start(feed.context.<T>connecting(source));
         return feed;
     }
 
@@ -109,8 +110,48 @@ public final class Bridge {
             Signal<T> key, Function<? super T, ? extends Publisher<? extends U>> fetch) {
         Producer node = Handle.nodeOf(key, "key");
         requireNonNull(fetch, "fetch must not be null");
-        return NoValue.asValue(
-                Kernel.of(node).facade.signalFor(new SwitchMap<T, U>(context(key.graph()), node, fetch)));
+        Context context = context(key.graph());
+        SwitchMap<T, U> switchMap =
+                new SwitchMap<>(context, node, new Fetch<T, U>("switchMap", context.connector(), fetch));
+        StreamLoop.created(context.graph(), switchMap);
+        return context.signalFor(switchMap);
+    }
+
+    /**
+     * As {@link StreamSignals#loader(Function)}.
+     *
+     * @param <K> the type of the keys
+     * @param <T> the type of the answers
+     * @param fetch gives the answers for a key; it runs outside any turn
+     * @return the loader, with no option set
+     */
+    public <K, T> Loader<K, T> loader(Function<? super K, ? extends Publisher<? extends T>> fetch) {
+        return new Loader<>(this, requireNonNull(fetch, "fetch must not be null"), Loader.Options.DEFAULT);
+    }
+
+    /**
+     * Sends each subscriber one value, once that is fresh, and completes. It fails as
+     * {@link StreamSignals#toPublisher(Signal)} does, and is empty if the graph closes, or the signal freezes, before
+     * there is a value.
+     *
+     * @param <T> the type of the value
+     * @param signal the signal
+     * @param freshness how long to wait for the lazy sources behind it
+     * @return a publisher for any number of subscribers
+     */
+    public <T> Publisher<T> current(Signal<? extends T> signal, Freshness freshness) {
+        Producer node = Handle.nodeOf(signal, "signal");
+        return new SignalPublisher<>(context(signal.graph()), () -> new ValueTap(node), freshness);
+    }
+
+    /**
+     * Tells whether the calling thread is inside a turn of any graph. A subscription made there starts only after the
+     * turn, so an adapter refuses to block for one.
+     *
+     * @return whether it is
+     */
+    public static boolean isInsideTurn() {
+        return ThreadState.current().heldGraph() != null;
     }
 
     /**

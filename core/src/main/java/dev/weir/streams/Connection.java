@@ -1,37 +1,50 @@
 package dev.weir.streams;
 
-import dev.weir.internal.runtime.Kernel;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 
-/** One subscription of an {@link Inlet}. It has one slot: while the graph is busy, the newest item wins. */
+/** One subscription of a {@link StreamNode}. It has one slot: while the graph is busy, the newest item wins. */
 final class Connection<T> extends Upstream<T> {
-    private final Inlet<T> inlet;
-    private final Kernel kernel;
+    private final StreamNode<T> node;
     private final AtomicReference<@Nullable T> slot = new AtomicReference<>();
+
     /** The turn that was in progress, or had last been, when the slot was filled. */
     private volatile long filledInTurn;
 
     private boolean ended;
     private boolean retired;
 
-    Connection(Inlet<T> inlet, Context context) {
+    Connection(StreamNode<T> node, Context context) {
         super(context, Long.MAX_VALUE);
-        this.inlet = inlet;
-        this.kernel = context.kernel();
+        this.node = node;
+    }
+
+    void subscribeAfterTurn(Publisher<? extends T> publisher) {
+        context.turns().callUpstream(thread -> subscribeTo(publisher));
     }
 
     @Override
     void keep(T item) {
-        filledInTurn = kernel.graph.turns;
-        slot.set(item);
+        filledInTurn = context.graph().turns;
+        T overtaken = slot.getAndSet(item);
+        if (overtaken != null) {
+            node.dropped(overtaken);
+        }
     }
 
     @Override
     void apply(T item) {
-        if (!retired) {
-            inlet.received(item);
+        if (retired) {
+            node.dropped(item);
+        } else {
+            var unused = node.received(item);
         }
+    }
+
+    @Override
+    void refused(T item) {
+        node.dropped(item);
     }
 
     @Override
@@ -45,7 +58,7 @@ final class Connection<T> extends Upstream<T> {
             reportUntakenError();
         } else if (end != null && !ended) {
             ended = true;
-            inlet.ended(takeError());
+            node.upstreamEnded(takeError());
         }
     }
 
@@ -58,13 +71,19 @@ final class Connection<T> extends Upstream<T> {
         return item != null;
     }
 
+    boolean isWaitingWith(Object item) {
+        return slot.get() == item;
+    }
+
     /** Before a local write: an item that came before this turn is the earlier of the two, and must not land on top. */
-    void flushEarlierItem() {
+    @Nullable
+    T takeEarlierItem() {
         T item = slot.get();
-        if (item != null && filledInTurn < kernel.graph.turns && slot.compareAndSet(item, null)) {
-            kernel.graph.undo.onRollBack(() -> slot.compareAndSet(null, item));
-            inlet.received(item);
+        if (item == null || filledInTurn >= context.graph().turns || !slot.compareAndSet(item, null)) {
+            return null;
         }
+        context.graph().undo.onRollBack(() -> slot.compareAndSet(null, item));
+        return item;
     }
 
     /** Cancels for good. An item that arrived before is still applied, and an error that did is not swallowed. */

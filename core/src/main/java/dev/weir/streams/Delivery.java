@@ -47,7 +47,8 @@ public final class Delivery {
 
     /**
      * As {@link #latest}, but pulls no more than once in a period, so changes in between are never computed. The first
-     * value comes at once, and the last one always comes.
+     * value comes at once, and the last one always comes. When a lookup that a pull started answers, there is one more
+     * pull; values are still sent at most once in a period.
      *
      * @param period a positive time
      * @return the delivery

@@ -25,12 +25,15 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
     private final Queue<T> waiting = new ConcurrentLinkedQueue<>();
     private final AtomicInteger waitingCount = new AtomicInteger();
     private final CompletableFuture<Void> done = new CompletableFuture<>();
-    private final AfterTurn refill = caller -> request(REFILL);
+    private final AfterTurn.UpstreamCall refill = thread -> request(REFILL);
 
     private Owner.@Nullable Entry entry;
     private int appliedSinceRefill;
     private boolean skippedAny;
     private boolean finished;
+
+    /** Whether anybody has asked how the feed ends. */
+    private volatile boolean heard;
 
     FeedSubscriber(Context context, Consumer<? super T> writes) {
         super(context, PREFETCH);
@@ -42,7 +45,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
         ThreadState.current().requireStack();
         kernel.graph.requireOpen("start a feed");
         kernel.turns.joinOrSubmit(() -> entry = kernel.ownership.adopt(this));
-        kernel.turns.callUpstream(caller -> subscribeTo(source));
+        kernel.turns.callUpstream(thread -> subscribeTo(source));
     }
 
     @Override
@@ -95,7 +98,8 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
 
     @Override
     public CompletionStage<Void> done() {
-        return done.minimalCompletionStage();
+        heard = true;
+        return done.copy();
     }
 
     @Override
@@ -111,6 +115,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
         if (error != null) {
             finish(error);
         } else if (skippedAny || !waiting.isEmpty()) {
+            heard = true; // Closing is no failure to report.
             finish(new CancellationException("The feed was closed before all the items that had arrived were applied"));
         } else {
             finish(null);
@@ -127,10 +132,13 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
         if (entry != null) {
             entry.release();
         }
-        kernel.turns.afterTurn(caller -> {
+        kernel.turns.afterTurn(thread -> {
             if (error == null) {
                 done.complete(null);
             } else {
+                if (!heard) {
+                    context.undeliverable(error);
+                }
                 done.completeExceptionally(error);
             }
         });

@@ -78,11 +78,19 @@ public final class FlowSignals {
      */
     public static <T extends @Nullable Object, U> Signal<U> switchMap(
             Signal<T> key, Function<? super T, ? extends Flow.Publisher<? extends U>> fetch) {
-        requireNonNull(fetch, "fetch must not be null");
-        return StreamSignals.<T, U>switchMap(
-                key,
-                value -> FlowAdapters.toPublisher(
-                        requireNonNull(fetch.apply(value), "The function of switchMap returned null")));
+        return StreamSignals.<T, U>switchMap(key, FlowSignals.<T, U>adapt(fetch, "switchMap"));
+    }
+
+    /**
+     * As {@link StreamSignals#loader(Function)}.
+     *
+     * @param <K> the type of the keys
+     * @param <T> the type of the answers
+     * @param fetch gives the answers for a key; it runs outside any turn
+     * @return the loader, with no option set
+     */
+    public static <K, T> Loader<K, T> loader(Function<? super K, ? extends Flow.Publisher<? extends T>> fetch) {
+        return StreamSignals.loader(FlowSignals.<K, T>adapt(fetch, "loader"));
     }
 
     /**
@@ -181,5 +189,12 @@ public final class FlowSignals {
 
     private static <T> Publisher<T> adapt(Flow.Publisher<? extends T> source) {
         return FlowAdapters.toPublisher(requireNonNull(source, "source must not be null"));
+    }
+
+    private static <K extends @Nullable Object, T> Function<K, Publisher<T>> adapt(
+            Function<? super K, ? extends Flow.Publisher<? extends T>> fetch, String kind) {
+        requireNonNull(fetch, "fetch must not be null");
+        return key -> FlowAdapters.toPublisher(
+                requireNonNull(fetch.apply(key), () -> "fetch returned null for key " + key + " of a " + kind));
     }
 }

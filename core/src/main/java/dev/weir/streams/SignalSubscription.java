@@ -14,10 +14,28 @@ final class SignalSubscription<T> implements Recipient {
     private final Courier courier;
     private final Subscriber<? super T> subscriber;
 
+    /** The thread that is in {@code subscribe}, and the fatal error for it to throw. No other touches the error. */
+    private volatile @Nullable Thread subscribing;
+
+    private @Nullable Error fatal;
+
     SignalSubscription(Context context, Courier courier, Subscriber<? super T> subscriber) {
         this.context = context;
         this.courier = courier;
         this.subscriber = subscriber;
+    }
+
+    /** Stream libraries let a fatal error pass their error handling, so a caller that blocks would wait for good. */
+    void startAndRethrowFatal() {
+        subscribing = Thread.currentThread();
+        try {
+            start();
+        } finally {
+            subscribing = null;
+        }
+        if (fatal != null) {
+            throw fatal;
+        }
     }
 
     void start() {
@@ -48,13 +66,22 @@ final class SignalSubscription<T> implements Recipient {
                 subscriber.onError(error);
             }
         } catch (Throwable thrown) {
-            context.undeliverable(thrown);
+            passOn(thrown);
         }
     }
 
     private void reject(Throwable error) {
         courier.cancel();
-        context.undeliverable(error);
+        passOn(error);
+    }
+
+    private void passOn(Throwable error) {
+        boolean isFatal = error instanceof VirtualMachineError || error instanceof LinkageError;
+        if (isFatal && Thread.currentThread().equals(subscribing) && fatal == null) {
+            fatal = (Error) error;
+        } else {
+            context.undeliverable(error);
+        }
     }
 
     /** What the subscriber holds. It does not refer to the subscriber, which can be collected once it has cancelled. */

@@ -7,6 +7,7 @@ import dev.weir.SignalGraph;
 import dev.weir.internal.graph.NoValue;
 import java.time.Duration;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 
@@ -34,7 +35,7 @@ public final class Source<T> {
      * @return a new source
      */
     public Source<T> initial(@Nullable T value) {
-        return with(new Options(value, options.equality, options.grace, options.freezeOnComplete));
+        return with(new Options(value, options.equality, options.grace, options.freezeOnComplete, options.onDiscard));
     }
 
     /**
@@ -47,7 +48,7 @@ public final class Source<T> {
         requireNonNull(equality, "equality must not be null");
         BiPredicate<@Nullable Object, @Nullable Object> same =
                 (before, after) -> equality.equal(NoValue.<T>asValue(before), NoValue.<T>asValue(after));
-        return with(new Options(options.initial, same, options.grace, options.freezeOnComplete));
+        return with(new Options(options.initial, same, options.grace, options.freezeOnComplete, options.onDiscard));
     }
 
     /**
@@ -70,7 +71,7 @@ public final class Source<T> {
         if (requireNonNull(grace, "grace must not be null").isNegative()) {
             throw new IllegalArgumentException("grace must be zero or more, but is " + grace);
         }
-        return with(new Options(options.initial, options.equality, grace, options.freezeOnComplete));
+        return with(new Options(options.initial, options.equality, grace, options.freezeOnComplete, options.onDiscard));
     }
 
     /**
@@ -79,7 +80,21 @@ public final class Source<T> {
      * @return a new source
      */
     public Source<T> freezeOnComplete() {
-        return with(new Options(options.initial, options.equality, options.grace, true));
+        return with(new Options(options.initial, options.equality, options.grace, true, options.onDiscard));
+    }
+
+    /**
+     * Names who releases the items that never become the signal's value: those that a newer item or a local write
+     * overtook while the graph was busy, that equal the value, or that came after a cancellation. The handler is never
+     * given the object that is the value, nor a value that has been replaced.
+     *
+     * @param handler called outside any turn; what it throws is reported as an error that has nowhere to go
+     * @return a new source
+     */
+    public Source<T> onDiscard(Consumer<? super T> handler) {
+        requireNonNull(handler, "handler must not be null");
+        Consumer<Object> untyped = item -> handler.accept(NoValue.<T>asValue(item));
+        return with(new Options(options.initial, options.equality, options.grace, options.freezeOnComplete, untyped));
     }
 
     /**
@@ -91,9 +106,10 @@ public final class Source<T> {
      * @throws IllegalStateException if the graph is closed
      */
     public StreamSignal<T> into(SignalGraph graph) {
-        Inlet<T> inlet = new Inlet<>(bridge.context(graph), publisher, options);
-        inlet.start();
-        return new InletHandle<>(inlet);
+        Context context = bridge.context(graph);
+        SourceNode<T> node = new SourceNode<>(context, context.<T>connecting(publisher), options);
+        node.start();
+        return new StreamHandle<>(node);
     }
 
     private Source<T> with(Options changed) {
@@ -105,8 +121,8 @@ public final class Source<T> {
             @Nullable Object initial,
             @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality,
             @Nullable Duration grace,
-            boolean freezeOnComplete) {
-        static final Options DEFAULT = new Options(NoValue.PENDING, null, null, false);
-        static final Options WHILE_OBSERVED = new Options(NoValue.PENDING, null, Duration.ZERO, false);
+            boolean freezeOnComplete,
+            @Nullable Consumer<Object> onDiscard) {
+        static final Options DEFAULT = new Options(NoValue.PENDING, null, null, false, null);
     }
 }

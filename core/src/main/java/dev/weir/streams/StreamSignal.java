@@ -15,9 +15,22 @@ public interface StreamSignal<T> extends WritableSignal<T>, AutoCloseable {
     /**
      * The state of the upstream subscription. Observing this does not count as observing the stream signal.
      *
+     * <p>{@code FAILED} lasts until the signal connects again, {@link #reconnect} is called, or nothing observes the
+     * status or the signal. So a fallback that branches on it settles.
+     *
      * @return the status, as a signal
      */
     Signal<Status> status();
+
+    /**
+     * Drops the subscription and any failure that it caused, and subscribes again: at once, or, for a signal that is
+     * subscribed only while observed, when it next is. It never waits, and does nothing to a closed or frozen signal.
+     *
+     * @throws UnsupportedOperationException if this is not one of Weir's own signals
+     */
+    default void reconnect() {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot reconnect");
+    }
 
     /**
      * Cancels upstream for good, also before {@code onSubscribe} has come. The signal keeps its state and stays writable.

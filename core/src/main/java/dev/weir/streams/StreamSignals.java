@@ -84,6 +84,18 @@ public final class StreamSignals {
     }
 
     /**
+     * Starts on a live cache, with one shared fetch for each key that something observes. Nothing is fetched yet.
+     *
+     * @param <K> the type of the keys
+     * @param <T> the type of the answers
+     * @param fetch gives the answers for a key; it runs outside any turn
+     * @return the loader, with no option set
+     */
+    public static <K, T> Loader<K, T> loader(Function<? super K, ? extends Publisher<? extends T>> fetch) {
+        return Bridge.PLAIN.loader(fetch);
+    }
+
+    /**
      * Publishes a signal with {@link Delivery#latest}. Each subscriber gets the current value on its first request, then a
      * value after each turn that changed it, and never one equal to the last it was sent.
      *

@@ -3,86 +3,148 @@ package dev.weir.streams;
 import dev.weir.internal.graph.Derived;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import dev.weir.internal.graph.StreamLoop;
+import dev.weir.internal.graph.Writable;
 import dev.weir.internal.nodes.Follower;
-import dev.weir.streams.StreamSignal.Status;
-import java.util.function.Function;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.reactivestreams.Publisher;
 
 /**
- * Follows the answers for the current key. Each key gets an {@link Inlet} of its own, which starts out pending and is
- * subscribed only while observed. So an old answer has nowhere to land, and leaving a key is what cancels its publisher.
+ * Follows the answers for the current key. Each key gets a lazy node of its own, which starts out pending. So an old
+ * answer has nowhere to land, and leaving a key is what cancels its publisher.
  */
-final class SwitchMap<K extends @Nullable Object, U> extends Follower {
+final class SwitchMap<K extends @Nullable Object, T> extends Follower implements StreamLoop.Stream {
+    private final Context context;
     private final Producer key;
-    private final Derived lookups;
+    private final Fetch<K, T> fetch;
+    private final Derived chooser;
 
-    SwitchMap(Context context, Producer key, Function<? super K, ? extends Publisher<? extends U>> fetch) {
+    SwitchMap(Context context, Producer key, Fetch<K, T> fetch) {
         super(key.graph);
+        this.context = context;
         this.key = key;
-        this.lookups = new Lookups<K, U>(context, key, fetch);
-        startsWith(lookups);
+        this.fetch = fetch;
+        this.chooser = new Chooser();
+        startsWith(chooser);
     }
 
     @Override
     protected @Nullable Object compute() {
-        Object state = read(lookups);
-        if (!(state instanceof Lookup lookup)) {
+        Object state = read(chooser);
+        if (!(state instanceof SwitchMap<?, ?>.Answer answer)) {
             return state;
         }
-        read(lookup.answer.status); // Completion changes nothing else, but may freeze this node.
-        return follow(lookup.answer);
+        read(answer.completed); // Completion changes nothing else, but may freeze this node.
+        return follow(answer);
     }
 
     @Override
     protected boolean canFreeze() {
-        return key.is(FROZEN) && (!(lookups.state() instanceof Lookup lookup) || lookup.isAnsweredForGood());
+        return key.is(FROZEN)
+                && (!(chooser.state() instanceof SwitchMap<?, ?>.Answer answer)
+                        || Boolean.TRUE.equals(answer.completed.state()));
     }
+
+    @Override
+    public boolean answersThrough(Producer node) {
+        return node == this;
+    }
+
+    /** There is nothing to close: it fetches only while it is observed. */
+    @Override
+    public void close() {}
 
     @Override
     public String kind() {
         return "switchMap";
     }
 
-    private record Lookup(long keyStamp, Inlet<?> answer) {
-        boolean isAnsweredForGood() {
-            return answer.status.state() == Status.COMPLETED && !(answer.state() instanceof NoValue);
-        }
-    }
-
     /** Compares by the key's stamp, so a key that changes and changes back within a turn keeps its answer. */
-    private static final class Lookups<K extends @Nullable Object, U> extends Derived {
-        private final Context context;
-        private final Producer key;
-        private final Function<? super K, ? extends Publisher<? extends U>> fetch;
-
-        Lookups(Context context, Producer key, Function<? super K, ? extends Publisher<? extends U>> fetch) {
-            super(key.graph, (a, b) -> a instanceof Lookup x && b instanceof Lookup y && x.keyStamp == y.keyStamp);
-            this.context = context;
-            this.key = key;
-            this.fetch = fetch;
+    private final class Chooser extends Derived {
+        Chooser() {
+            super(
+                    key.graph,
+                    (a, b) -> a instanceof SwitchMap<?, ?>.Answer x
+                            && b instanceof SwitchMap<?, ?>.Answer y
+                            && x.keyStamp == y.keyStamp);
             startsWith(key);
         }
 
         @Override
         protected @Nullable Object compute() {
             Object state = read(key);
-            if (state instanceof NoValue) {
-                return state;
+            if (state() instanceof StreamNode<?> left && left.isActive()) {
+                left.reconcileLast();
             }
-            Publisher<U> deferred = subscriber -> {
-                Publisher<? extends U> answers = fetch.apply(NoValue.<K>asValue(state));
-                if (answers == null) {
-                    throw new NullPointerException("The function of switchMap returned null for key " + state);
-                }
-                answers.subscribe(subscriber);
-            };
-            return new Lookup(key.stamp(), new Inlet<>(context, deferred, Source.Options.WHILE_OBSERVED));
+            return state instanceof NoValue ? state : new Answer(NoValue.<K>asValue(state));
         }
 
         @Override
         public String kind() {
             return "lookup";
+        }
+    }
+
+    private final class Answer extends StreamNode<T> {
+        private final K asked;
+        private final long keyStamp = key.stamp();
+
+        /** Whether upstream has completed after an item. */
+        private final Writable completed = new Writable(graph, false, null);
+
+        private final Tenancy tenancy = new Tenancy(SwitchMap.this.context, this);
+
+        Answer(K asked) {
+            super(SwitchMap.this.context, NoValue.PENDING, null, Duration.ZERO);
+            this.asked = asked;
+        }
+
+        @Override
+        void connected(Connection<T> next) {
+            next.subscribeAfterTurn(fetch.of(asked));
+            tenancy.wake();
+        }
+
+        @Override
+        void ended(@Nullable Throwable error, boolean empty) {
+            if (error != null) {
+                fail(error, state());
+            } else if (empty) {
+                fail(Fetch.noAnswer(SwitchMap.this.describe(), asked), NoValue.PENDING);
+            } else {
+                completed.write(true);
+            }
+        }
+
+        @Override
+        void disconnected() {
+            completed.write(false);
+        }
+
+        @Override
+        void deactivated() {
+            tenancy.rest();
+        }
+
+        /** It is the switchMap that is held or waited for, and not a key that it has left. */
+        @Override
+        boolean mayOutlastObservers() {
+            return chooser.state() == this;
+        }
+
+        @Override
+        public boolean isFetch() {
+            return true;
+        }
+
+        @Override
+        public String name() {
+            return SwitchMap.this.name();
+        }
+
+        @Override
+        public String kind() {
+            return "stream";
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.weir.internal.turn.AfterTurn;
 import dev.weir.internal.turn.ThreadState;
 import dev.weir.internal.turn.Wake;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +43,18 @@ abstract class Upstream<T> implements Subscriber<T> {
     private final AtomicBoolean errorTaken = new AtomicBoolean();
     private volatile boolean cancelled;
 
+    /**
+     * How many calls of {@code onNext} are running, and a cancellation that waits for them. Such a call may be delivering
+     * to any subscriber of the graph, and cancelling interrupts the thread of many a publisher.
+     */
+    private final AtomicInteger calls = new AtomicInteger();
+
+    private final AtomicReference<@Nullable Subscription> toCancel = new AtomicReference<>();
+
     Upstream(Context context, long firstRequest) {
         this.context = context;
         this.firstRequest = firstRequest;
-        this.wake = new Wake(context.kernel().turns, this::drain);
+        this.wake = new Wake(context.turns(), this::drain);
     }
 
     /** In a turn: applies an item that found the graph idle, with nothing left before it. */
@@ -53,6 +62,9 @@ abstract class Upstream<T> implements Subscriber<T> {
 
     /** Keeps an item that found the graph busy, for {@link #drain}. */
     abstract void keep(T item);
+
+    /** Told of an item that came after the end or a cancellation. */
+    void refused(T item) {}
 
     /** In a turn: applies something that was kept, or else the end. */
     abstract void drain();
@@ -124,9 +136,9 @@ abstract class Upstream<T> implements Subscriber<T> {
     public final void onSubscribe(Subscription offered) {
         requireNonNull(offered, "subscription must not be null (Reactive Streams rule 2.13)");
         if (subscription.compareAndSet(null, offered)) {
-            ThreadState.outsideTurn(caller -> request(firstRequest));
+            ThreadState.outsideTurn(thread -> request(firstRequest));
         } else {
-            cancelOutsideTurn(offered);
+            ThreadState.outsideTurn((AfterTurn.Brief) thread -> cancel(offered));
         }
     }
 
@@ -135,7 +147,19 @@ abstract class Upstream<T> implements Subscriber<T> {
         if (item == null) {
             throw refuseNull("item");
         }
+        calls.incrementAndGet();
+        try {
+            take(item);
+        } finally {
+            if (calls.decrementAndGet() == 0 && toCancel.get() != null) {
+                ThreadState.outsideTurn((AfterTurn.Brief) thread -> cancelUnlessCalled());
+            }
+        }
+    }
+
+    private void take(T item) {
         if (cancelled || end.get() != null) {
+            refused(item);
             return;
         }
         ThreadState caller = wake.tryEnterInstead();
@@ -147,7 +171,7 @@ abstract class Upstream<T> implements Subscriber<T> {
         try {
             apply(item);
         } finally {
-            context.kernel().turns.exit(caller);
+            context.turns().exit(caller);
         }
     }
 
@@ -189,17 +213,23 @@ abstract class Upstream<T> implements Subscriber<T> {
     private void release() {
         Subscription current = subscription.getAndSet(GONE);
         if (current != null && current != GONE) {
-            cancelOutsideTurn(current);
+            toCancel.set(current);
+            ThreadState.outsideTurn((AfterTurn.Brief) thread -> cancelUnlessCalled());
         }
     }
 
-    private void cancelOutsideTurn(Subscription target) {
-        ThreadState.outsideTurn((AfterTurn.Brief) caller -> {
-            try {
-                target.cancel();
-            } catch (Throwable error) {
-                context.undeliverable(error);
-            }
-        });
+    private void cancelUnlessCalled() {
+        Subscription target = calls.get() == 0 ? toCancel.getAndSet(null) : null;
+        if (target != null) {
+            cancel(target);
+        }
+    }
+
+    private void cancel(Subscription target) {
+        try {
+            target.cancel();
+        } catch (Throwable error) {
+            context.undeliverable(error);
+        }
     }
 }

@@ -179,7 +179,7 @@ class RetentionTest extends StreamTestBase {
 
         assertDoomedAreCollected();
         assertThat(living.done()).isNotDone();
-        assertThat(failureOf(failed)).isSameAs(boom);
+        assertThat(reportedFailureOf(failed)).isSameAs(boom);
     }
 
     @Test

@@ -168,7 +168,7 @@ class FeedTest extends StreamTestBase {
 
         probe.assertLive(0, 1);
         assertThat(upstream.newest().cancels()).isOne();
-        assertThat(failureOf(feed)).isSameAs(boom);
+        assertThat(reportedFailureOf(feed)).isSameAs(boom);
     }
 
     @Test
@@ -179,7 +179,7 @@ class FeedTest extends StreamTestBase {
             }
         });
 
-        assertThat(failureOf(feed)).isSameAs(boom);
+        assertThat(reportedFailureOf(feed)).isSameAs(boom);
     }
 
     @Test
@@ -188,7 +188,7 @@ class FeedTest extends StreamTestBase {
 
         Feed feed = feed(graph, Flux.just(1), n -> pending.get());
 
-        assertThat(failureOf(feed)).isInstanceOf(PendingException.class);
+        assertThat(reportedFailureOf(feed)).isInstanceOf(PendingException.class);
     }
 
     @Test
@@ -219,7 +219,7 @@ class FeedTest extends StreamTestBase {
         });
 
         assertThat(failureOf(feed)).isSameAs(boom);
-        assertThat(graphs.takeErrors()).containsExactly(second);
+        assertThat(graphs.takeErrors()).containsExactly(second, boom);
     }
 
     @Test
@@ -310,7 +310,9 @@ class FeedTest extends StreamTestBase {
 
         Feed feed = feed(graph, Flux.just(1), n -> list.mutate(items -> items.add(n)));
 
-        assertThat(failureOf(feed)).isInstanceOf(IllegalStateException.class).hasMessageContaining("mutate");
+        assertThat(reportedFailureOf(feed))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("mutate");
         assertThat(list.get()).isEmpty();
     }
 
@@ -346,6 +348,6 @@ class FeedTest extends StreamTestBase {
             feed.close();
         });
 
-        assertThat(failureOf(feed)).isSameAs(boom);
+        assertThat(reportedFailureOf(feed)).isSameAs(boom);
     }
 }

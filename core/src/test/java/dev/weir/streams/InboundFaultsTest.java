@@ -87,7 +87,8 @@ class InboundFaultsTest extends StreamTestBase {
 
     @Test
     void subscribeThatThrowsFailsTheFeed() {
-        assertThat(failureOf(feed(graph, subscriber -> fail(), signal::set))).isSameAs(thrown);
+        assertThat(reportedFailureOf(feed(graph, subscriber -> fail(), signal::set)))
+                .isSameAs(thrown);
     }
 
     @Test
@@ -121,7 +122,7 @@ class InboundFaultsTest extends StreamTestBase {
             upstream.emit(++emitted);
         }
 
-        assertThat(failureOf(feed)).isSameAs(thrown);
+        assertThat(reportedFailureOf(feed)).isSameAs(thrown);
         assertThat(signal.get()).isEqualTo(emitted);
         assertThat(upstream.live()).isZero();
     }
@@ -150,7 +151,7 @@ class InboundFaultsTest extends StreamTestBase {
         upstream.emit(1);
 
         assertThat(failureOf(feed)).isSameAs(boom);
-        assertThat(graphs.takeErrors()).containsExactly(thrown);
+        assertThat(graphs.takeErrors()).containsExactlyInAnyOrder(thrown, boom);
     }
 
     @Test
@@ -182,7 +183,7 @@ class InboundFaultsTest extends StreamTestBase {
 
         upstream.emit(1);
 
-        assertThat(failureOf(feed)).isSameAs(thrown);
+        assertThat(reportedFailureOf(feed)).isSameAs(thrown);
         assertThat(upstream.live()).isZero();
         bystander.assertLive(0);
     }

@@ -47,7 +47,7 @@ class NoncompliantPublisherTest extends StreamTestBase {
         });
 
         assertThat(applied).containsExactly(1);
-        assertThat(failureOf(feed)).isInstanceOf(NullPointerException.class);
+        assertThat(reportedFailureOf(feed)).isInstanceOf(NullPointerException.class);
     }
 
     @Test
@@ -132,7 +132,7 @@ class NoncompliantPublisherTest extends StreamTestBase {
         Publisher<Integer> abrupt = subscriber -> subscriber.onError(boom);
 
         assertThat(failureOf(toSignal(graph, abrupt))).isSameAs(boom);
-        assertThat(failureOf(feed(graph, abrupt, applied::add))).isSameAs(boom);
+        assertThat(reportedFailureOf(feed(graph, abrupt, applied::add))).isSameAs(boom);
     }
 
     @Test
@@ -147,7 +147,7 @@ class NoncompliantPublisherTest extends StreamTestBase {
                 .isThrownBy(() -> upstream.connection(1).subscriber().onError(null));
 
         assertThat(failureOf(signal)).isInstanceOf(NullPointerException.class);
-        assertThat(failureOf(feed)).isInstanceOf(NullPointerException.class);
+        assertThat(reportedFailureOf(feed)).isInstanceOf(NullPointerException.class);
     }
 
     @Test

@@ -10,6 +10,7 @@ import static dev.weir.streams.StreamSignals.toSignal;
 import static dev.weir.streams.StreamSignals.watch;
 import static dev.weir.testing.Throwables.sneakyThrow;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
@@ -60,12 +61,16 @@ class OutboundFaultsTest extends StreamTestBase {
     }
 
     @Test
-    void onSubscribeThatThrowsIsCancelledAndReported() {
-        Probe<Integer> probe = this.<Integer>probe(1).afterSubscribe(this::fail).subscribeTo(lazyPublisher());
+    void onSubscribeThatThrowsIsCancelledAndReportedOrRethrownIfFatal() {
+        Probe<Integer> probe = this.<Integer>probe(1).afterSubscribe(this::fail);
+
+        Throwable rethrown = catchThrowable(() -> probe.subscribeTo(lazyPublisher()));
 
         probe.assertLive();
         assertThat(upstream.live()).isZero();
-        assertThat(graphs.takeErrors()).containsExactly(thrown);
+        boolean fatal = thrown instanceof Error;
+        assertThat(rethrown).isSameAs(fatal ? thrown : null);
+        assertThat(graphs.takeErrors()).isEqualTo(fatal ? List.of() : List.of(thrown));
     }
 
     @Test

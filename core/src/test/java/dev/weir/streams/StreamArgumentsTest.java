@@ -149,7 +149,9 @@ class StreamArgumentsTest extends StreamTestBase {
 
         Feed feed = feed(graph, Flux.just(1), foreign::set);
 
-        assertThat(failureOf(feed)).isInstanceOf(IllegalStateException.class).hasMessageContaining("post");
+        assertThat(reportedFailureOf(feed))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("post");
         assertThat(foreign.get()).isZero();
     }
 }

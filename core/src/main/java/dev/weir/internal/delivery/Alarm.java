@@ -3,63 +3,82 @@ package dev.weir.internal.delivery;
 import dev.weir.internal.turn.AfterTurn;
 import dev.weir.internal.turn.Turns;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One delay that is set and cancelled in turns, although the timer itself is only called after them. */
 public final class Alarm {
-    private final Turns turns;
-    private volatile boolean cancelled;
-    private volatile boolean rung;
-    private volatile @Nullable Runnable stop;
-
-    private Alarm(Turns turns) {
-        this.turns = turns;
+    private enum State {
+        SET,
+        RUNG,
+        REFUSED,
+        CANCELLED
     }
 
-    /** Both callbacks run outside any turn; {@code onFailure} if the timer refuses. */
-    public static Alarm set(Turns turns, Timer timer, Duration delay, Runnable onRing, Consumer<Throwable> onFailure) {
-        Alarm alarm = new Alarm(turns);
-        turns.afterTurn((AfterTurn.Brief) caller -> alarm.start(timer, delay, onRing, onFailure));
+    private final Turns turns;
+    private final Timer timer;
+    private final Runnable onRing;
+    private final AtomicReference<State> state = new AtomicReference<>(State.SET);
+    private volatile @Nullable Runnable scheduled;
+
+    private Alarm(Turns turns, Timer timer, Runnable onRing) {
+        this.turns = turns;
+        this.timer = timer;
+        this.onRing = onRing;
+    }
+
+    /** Both callbacks run outside any turn; {@code onRefusal} if the timer throws. */
+    public static Alarm set(Turns turns, Timer timer, Duration delay, Runnable onRing, Consumer<Throwable> onRefusal) {
+        Alarm alarm = new Alarm(turns, timer, onRing);
+        turns.afterTurn((AfterTurn.Brief) thread -> alarm.start(delay, onRefusal));
         return alarm;
     }
 
-    public boolean hasRung() {
-        return rung;
-    }
-
-    public void cancel() {
-        cancelled = true;
-        if (!rung) {
-            turns.afterTurn((AfterTurn.Brief) caller -> stopTimer());
+    /** Cancels the alarm, if there is one, and returns null for the field that held it. */
+    public static @Nullable Alarm cancel(@Nullable Alarm alarm) {
+        if (alarm != null && alarm.state.compareAndSet(State.SET, State.CANCELLED)) {
+            alarm.turns.afterTurn((AfterTurn.Brief) thread -> alarm.stop());
         }
+        return null;
     }
 
-    private void start(Timer timer, Duration delay, Runnable onRing, Consumer<Throwable> onFailure) {
-        if (cancelled) {
+    /** Whether there is an alarm, and it is still to ring. */
+    public static boolean isRunning(@Nullable Alarm alarm) {
+        return alarm != null && alarm.state.get() == State.SET;
+    }
+
+    /** Whether there is an alarm, and its whole delay has passed. */
+    public static boolean hasRung(@Nullable Alarm alarm) {
+        return alarm != null && alarm.state.get() == State.RUNG;
+    }
+
+    private void start(Duration delay, Consumer<Throwable> onRefusal) {
+        if (!isRunning(this)) {
             return;
         }
         try {
-            stop = timer.schedule(
-                    () -> {
-                        rung = true;
-                        onRing.run();
-                    },
-                    delay);
+            scheduled = timer.schedule(this::ring, delay);
         } catch (Throwable error) {
-            rung = true;
-            onFailure.accept(error);
+            state.compareAndSet(State.SET, State.REFUSED);
+            onRefusal.accept(error);
         }
-        if (cancelled) {
-            stopTimer();
+        if (state.get() == State.CANCELLED) {
+            stop();
         }
     }
 
-    private void stopTimer() {
-        Runnable scheduled = stop;
+    private void ring() {
+        if (state.compareAndSet(State.SET, State.RUNG)) {
+            onRing.run();
+        }
+    }
+
+    private void stop() {
+        Runnable task = scheduled;
         try {
-            if (scheduled != null) {
-                scheduled.run();
+            if (task != null) {
+                task.run();
             }
         } catch (Throwable error) {
             turns.reporter.report(error);

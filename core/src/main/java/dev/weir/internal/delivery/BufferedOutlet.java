@@ -57,6 +57,9 @@ public abstract class BufferedOutlet extends Outlet {
         clear(STALE);
         flush();
         Throwable failure = tap.failure();
+        if (buffer.isEmpty() && retriesInsteadOf(failure)) {
+            return;
+        }
         if (failure == null && tap.hasNews(lastTaken)) {
             keepNews();
         }

@@ -93,6 +93,10 @@ public final class Courier extends SerialQueue {
         return demand() > 0;
     }
 
+    boolean hasPutAny() {
+        return putCount() > 0;
+    }
+
     long demand() {
         return requested - putCount();
     }

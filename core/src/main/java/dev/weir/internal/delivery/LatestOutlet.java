@@ -13,35 +13,52 @@ public class LatestOutlet extends Outlet {
         super(parts, tap, tap.comparesWithLast(), executor);
     }
 
-    /** Whether a pull has to wait, although there is demand. */
-    boolean isResting() {
-        return false;
+    /** False if a pull has to wait, although there is demand. */
+    boolean mayPull() {
+        return true;
     }
 
-    /** Called after a pull for which the source may have changed. */
-    void afterPull(boolean sent) {}
+    /** False if what a pull has found has to wait. */
+    boolean maySend() {
+        return true;
+    }
+
+    /** Called after a pull that did not end the subscription. {@code changed} says whether the source may have. */
+    void afterPull(boolean changed, boolean sent) {}
 
     @Override
     final void advance() {
         if (!courier.hasRoom()) {
             return;
         }
-        if (!courier.hasDemand() || isResting()) {
+        if (!courier.hasDemand() || !mayPull()) {
             lookForEnding();
         } else if (pull()) {
-            boolean changed = is(STALE);
-            pulled = true;
-            clear(STALE);
-            Throwable failure = tap.failure();
-            boolean news = failure == null && tap.hasNews(courier.last());
-            if (news) {
-                courier.put(tap.take());
+            if (maySend()) {
+                send();
+            } else {
+                afterPull(false, false);
+                lookForEnding();
             }
-            if (failure != null || source.is(FROZEN) || graph.isClosed()) {
-                end(failure);
-            } else if (changed) {
-                afterPull(news);
-            }
+        }
+    }
+
+    private void send() {
+        boolean changed = is(STALE);
+        pulled = true;
+        clear(STALE);
+        Throwable failure = tap.failure();
+        if (retriesInsteadOf(failure)) {
+            return;
+        }
+        boolean news = failure == null && tap.hasNews(courier.last());
+        if (news) {
+            courier.put(tap.take());
+        }
+        if (failure != null || source.is(FROZEN) || graph.isClosed()) {
+            end(failure);
+        } else {
+            afterPull(changed, news);
         }
     }
 
@@ -51,7 +68,7 @@ public class LatestOutlet extends Outlet {
             end(null);
         } else if (Puller.refreshWithoutRunning(source)) {
             Throwable failure = tap.failure();
-            if (failure != null || (source.is(FROZEN) && !tap.hasNews(courier.last()))) {
+            if (failure != null ? !retriesInsteadOf(failure) : source.is(FROZEN) && !tap.hasNews(courier.last())) {
                 end(failure);
             }
         }

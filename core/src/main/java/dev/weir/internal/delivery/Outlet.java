@@ -1,7 +1,12 @@
 package dev.weir.internal.delivery;
 
+import dev.weir.internal.graph.Trail;
 import dev.weir.internal.runtime.Owner;
 import dev.weir.internal.runtime.Receiver;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +18,10 @@ public abstract class Outlet extends Receiver {
     boolean pulled;
 
     private final Owner root;
+    /** The stamp at which the outlet connected. */
+    long joinedAt;
+
+    private boolean listensForAnswers;
     private Owner.@Nullable Entry entry;
 
     Outlet(DeliveryParts parts, Tap tap, boolean keepsLast, @Nullable Executor executor) {
@@ -47,6 +56,7 @@ public abstract class Outlet extends Receiver {
                 end(null);
             } else {
                 entry = root.add(this);
+                joinedAt = graph.nextStamp();
                 connect();
                 tap.open();
             }
@@ -82,6 +92,39 @@ public abstract class Outlet extends Receiver {
         return false;
     }
 
+    /** Says whether {@link #sourceAnswered} is needed. It may be called all the same. */
+    final void listenForAnswers(boolean listens) {
+        if (listens != listensForAnswers) {
+            listensForAnswers = listens;
+            graph.unanswered.listen(listens);
+        }
+    }
+
+    /**
+     * A subscriber that has been sent nothing is not sent a failure that a lazy source had before it came. If this is
+     * one, that source tries again, and the outlet is served again after that.
+     */
+    final boolean retriesInsteadOf(@Nullable Throwable failure) {
+        if (failure == null || courier.hasPutAny() || graph.isClosed()) {
+            return false;
+        }
+        Set<Throwable> causes = Collections.newSetFromMap(new IdentityHashMap<>());
+        Throwable cause = failure;
+        while (cause != null && causes.add(cause)) {
+            cause = cause.getCause();
+        }
+        List<Trail> failed = Trail.toLazySources(source);
+        failed.removeIf(trail -> !causes.contains(trail.source().failureBefore(joinedAt)));
+        if (failed.isEmpty()) {
+            return false;
+        }
+        failed.forEach(trail -> graph.host.defer(trail.source()::retry));
+        pulled = false;
+        set(STALE);
+        enqueue();
+        return true;
+    }
+
     /** Ends the subscription after the values that were put: with the error, or by completing for null. */
     final void end(@Nullable Throwable error) {
         leaveGraph();
@@ -91,6 +134,7 @@ public abstract class Outlet extends Receiver {
     final void leaveGraph() {
         if (isOpen()) {
             disconnect();
+            listenForAnswers(false);
             if (entry != null) {
                 entry.release();
                 tap.close();

@@ -5,13 +5,24 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link LatestOutlet} that rests after each pull. No timer runs while the signal is quiet. */
+/**
+ * A {@link LatestOutlet} that rests after each pull. No timer runs while the signal is quiet.
+ *
+ * <p>A pull may start a lookup whose key has changed again by the next pull, which would then never find an answer. So
+ * the outlet also pulls when a lazy source that was unanswered at its last pull answers. What it finds is sent only if
+ * nothing has been for a whole period.
+ */
 public final class PacedOutlet extends LatestOutlet {
     private final Turns turns;
     private final Timer timer;
     private final Duration period;
+
     /** The last rest. Null until the first value has been sent, which therefore never waits. */
     private @Nullable Alarm rest;
+
+    private boolean restFollowsValue;
+    private long pulledAt;
+    private boolean owesPull;
 
     public PacedOutlet(DeliveryParts parts, Tap tap, @Nullable Executor executor, Timer timer, Duration period) {
         super(parts, tap, executor);
@@ -21,16 +32,40 @@ public final class PacedOutlet extends LatestOutlet {
     }
 
     @Override
-    boolean isResting() {
-        // Closing the graph cuts the rest short, so that the last value still comes.
-        return rest != null && !rest.hasRung() && !graph.isClosed();
+    boolean mayPull() {
+        return owesPull || !isResting();
     }
 
     @Override
-    void afterPull(boolean sent) {
-        if (sent || rest != null) {
+    boolean maySend() {
+        return !restFollowsValue || !isResting();
+    }
+
+    @Override
+    void afterPull(boolean changed, boolean sent) {
+        owesPull = false;
+        if (sent || (changed && rest != null && !isResting())) {
+            rest = Alarm.cancel(rest);
             rest = Alarm.set(turns, timer, period, courier::wake, courier::abort);
+            restFollowsValue = sent;
         }
+        if (source.is(LAZY)) {
+            pulledAt = graph.nextStamp();
+            listenForAnswers(!graph.unanswered.isEmpty());
+        }
+    }
+
+    @Override
+    protected void sourceAnswered(long connectedAt) {
+        if (connectedAt < pulledAt && isResting()) {
+            owesPull = true;
+            enqueue();
+        }
+    }
+
+    /** Closing the graph cuts the rest short, so that the last value still comes. */
+    private boolean isResting() {
+        return Alarm.isRunning(rest) && !graph.isClosed();
     }
 
     @Override
@@ -42,9 +77,6 @@ public final class PacedOutlet extends LatestOutlet {
 
     @Override
     void abandon() {
-        if (rest != null) {
-            rest.cancel();
-            rest = null;
-        }
+        rest = Alarm.cancel(rest);
     }
 }

@@ -15,6 +15,10 @@ public abstract class Derived extends Producer {
     /** The hidden first dependency of a node made inside a bind. Once it has failed, this node is invalid. */
     protected final @Nullable Derived guard;
 
+    /** Only while the last run has created a stream. */
+    @Nullable
+    StreamLoop streamLoop;
+
     /** For a node that user code is creating, on any thread. */
     protected Derived(GraphState graph, @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality) {
         this(graph, equality, guardFor(graph));
@@ -47,7 +51,7 @@ public abstract class Derived extends Producer {
     /** As the running node: computes the new state and takes it. */
     final void evaluate() {
         try {
-            Object result = guard == null ? compute() : computeWhileValid(guard);
+            Object result = guard == null ? computeUnlessLooping() : computeWhileValid(guard);
             if (graph.tooDeep == null && result != NoValue.UNCHANGED) {
                 graph.tracking = false;
                 if (equality() != null) {
@@ -60,11 +64,15 @@ public abstract class Derived extends Producer {
         }
     }
 
+    private @Nullable Object computeUnlessLooping() {
+        return streamLoop == null ? compute() : streamLoop.run(this);
+    }
+
     private @Nullable Object computeWhileValid(Derived by) {
         Object state = Puller.read(by);
         Throwable error = NoValue.errorOf(state);
         if (error == null) {
-            return compute();
+            return computeUnlessLooping();
         }
         return by.is(INVALID) ? invalid("because " + error.getMessage()) : state;
     }

@@ -14,6 +14,7 @@ public final class GraphState extends TurnState {
     public final Cutoffs cutoffs = new Cutoffs(this);
     public final DepthLimiter depthLimiter = new DepthLimiter(this);
     public final UndoLog undo = new UndoLog(this);
+    public final Unanswered unanswered = new Unanswered();
     final Marker marker = new Marker(this);
     final Linker linker = new Linker(this);
 

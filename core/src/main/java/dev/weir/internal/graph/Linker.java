@@ -58,6 +58,9 @@ final class Linker {
     /** Returns the source's first edge if the source has become observed or unobserved. */
     private @Nullable Edge step(Edge edge, boolean linking) {
         Producer source = edge.source;
+        if (linking && source.is(Node.LAZY) && !edge.consumer.is(Node.LAZY)) {
+            Holds.spreadFrom(edge.consumer);
+        }
         if (!(linking ? append(edge) : remove(edge))) {
             return null;
         }
@@ -73,6 +76,7 @@ final class Linker {
             source.flags &= ~(Node.OBSERVED | Node.HOLDING);
             graph.becameUnobserved++;
         }
+        Holds.observedChanged(source);
         source.observedChanged();
         return source.firstEdge();
     }

@@ -36,6 +36,9 @@ public abstract class Node {
     /** The node has come back to its {@linkplain Baselines baseline} in this turn. */
     static final int RETURNED = 1 << 12;
 
+    /** The node is a {@link LazySource}, or has been observed with one behind it. It keeps the flag for good. */
+    public static final int LAZY = 1 << 15;
+
     public final GraphState graph;
     int flags;
     /** The edges to what the last run read, in the order it read them. */
@@ -44,6 +47,10 @@ public abstract class Node {
     /** While active, the last edge that has been confirmed or read again; null before the first. */
     @Nullable
     Edge cursor;
+    /** Only on a {@link #LAZY} node, while it runs or its last run ended pending. */
+    @Nullable
+    Holds holds;
+
     /** Any thread may replace it. It is immutable, so a racing reader sees an old label or a new one. */
     private @Nullable Label label;
 
@@ -67,6 +74,11 @@ public abstract class Node {
 
     protected final void clear(int removed) {
         flags &= ~removed;
+    }
+
+    /** Whether a run that ends pending may have stopped before reading all that it needs. See {@link Holds}. */
+    protected boolean holdsWhilePending() {
+        return true;
     }
 
     /** While active, the edge after the cursor. */

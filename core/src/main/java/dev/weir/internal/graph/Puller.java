@@ -146,7 +146,7 @@ public final class Puller {
         if (graph.tooDeep != null) {
             return graph.depthLimiter.abandon(node);
         }
-        Tracker.dropUnread(node);
+        Tracker.endRun(node, node.state == NoValue.PENDING);
         graph.recomputed++;
         return finish(node, node.stamp != stampBefore);
     }

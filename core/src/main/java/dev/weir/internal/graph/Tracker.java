@@ -4,7 +4,7 @@ package dev.weir.internal.graph;
 public final class Tracker {
     private Tracker() {}
 
-    /** Runs the function of a derived node or an effect. End the run with {@link #dropUnread}. */
+    /** Runs the function of a derived node or an effect. End the run with {@link #endRun}. */
     public static void run(Node node) {
         GraphState graph = node.graph;
         Node outer = graph.running;
@@ -39,7 +39,10 @@ public final class Tracker {
             expected.seen = source.stamp;
             consumer.cursor = expected;
         } else if (source.readInRun != graph.run) {
-            insert(consumer, source, source.stamp);
+            Edge edge = insert(consumer, source, source.stamp);
+            if (consumer.is(Node.LAZY)) {
+                Holds.edgeAdded(edge);
+            }
         }
         source.readInRun = graph.run;
     }
@@ -62,7 +65,7 @@ public final class Tracker {
     }
 
     /** Adds an edge after the consumer's cursor. */
-    static void insert(Node consumer, Producer source, long seen) {
+    static Edge insert(Node consumer, Producer source, long seen) {
         Edge edge = new Edge(source, consumer, seen);
         edge.nextSource = consumer.firstUnread();
         if (consumer.is(Node.OBSERVED)) {
@@ -74,10 +77,18 @@ public final class Tracker {
             consumer.cursor.nextSource = edge;
         }
         consumer.cursor = edge;
+        return edge;
     }
 
-    /** At the end of a run, drops the edges that it did not read again. */
-    public static void dropUnread(Node consumer) {
+    /** Drops the edges that the run did not read again. */
+    public static void endRun(Node consumer, boolean pending) {
+        if (consumer.is(Node.LAZY)) {
+            Holds.runEnded(consumer, pending);
+        }
+        dropUnread(consumer);
+    }
+
+    static void dropUnread(Node consumer) {
         Edge last = consumer.cursor;
         Edge unread = consumer.firstUnread();
         consumer.cursor = null;

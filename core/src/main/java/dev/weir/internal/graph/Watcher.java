@@ -15,6 +15,9 @@ public abstract class Watcher extends Node {
     /** Called, stale or not, when a source has failed or frozen, or may freeze with no function having to run. */
     protected void sourceMayHaveEnded() {}
 
+    /** See {@link Unanswered}: a lazy source behind the watcher, which connected at that stamp, has answered. */
+    protected void sourceAnswered(long connectedAt) {}
+
     /** The function that {@link Tracker#run} runs. */
     protected void runBody() {}
 
@@ -64,5 +67,6 @@ public abstract class Watcher extends Node {
     protected void disconnect() {
         Tracker.dropSources(this);
         clear(OBSERVED);
+        Holds.observedChanged(this);
     }
 }

@@ -56,6 +56,12 @@ public abstract class Follower extends Derived {
         return inherited;
     }
 
+    /** One that turns to a pending node has left the other for good. */
+    @Override
+    protected final boolean holdsWhilePending() {
+        return false;
+    }
+
     @Override
     public final long mutatedAt() {
         return mutatedAt;

@@ -20,6 +20,7 @@ public class EffectNode extends ScheduledWatcher {
     private final Runnable body;
     private @Nullable Owner owned;
     private boolean closing;
+    private boolean endedPending;
 
     public EffectNode(GraphState graph, Schedule schedule, Runnable body) {
         super(graph, schedule, STALE | DIRTY);
@@ -91,8 +92,9 @@ public class EffectNode extends ScheduledWatcher {
             }
             clear(STALE | DIRTY);
             if (!closing) {
+                endedPending = false;
                 Tracker.run(this);
-                Tracker.dropUnread(this);
+                Tracker.endRun(this, endedPending);
             }
         } finally {
             clear(ACTIVE);
@@ -109,6 +111,7 @@ public class EffectNode extends ScheduledWatcher {
         } catch (Throwable error) {
             Tracker.keepSources(this, error);
             Throwable failure = graph.stateAfter(error, this).error;
+            endedPending = failure == null;
             if (failure != null) {
                 schedule.effects.reporter.report(failure);
             }

@@ -7,6 +7,7 @@ import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Node;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.Puller;
+import dev.weir.internal.turn.LostTimers;
 import dev.weir.internal.turn.Reporter;
 import dev.weir.internal.turn.ThreadState;
 import dev.weir.internal.turn.Turns;
@@ -23,6 +24,7 @@ public final class Kernel implements GraphHost {
     public final GraphState graph;
     public final Workers workers;
     public final Turns turns;
+    public final LostTimers lostTimers;
     public final Ownership ownership;
     public final Deferred deferred;
     public final Schedule schedule;
@@ -41,6 +43,7 @@ public final class Kernel implements GraphHost {
         this.cycle = new TurnCycle(graph, deferred, schedule, ownership, facade::checkInvariants);
         Executor executor = settings.executor() != null ? settings.executor() : workers;
         this.turns = new Turns(graph.name, graph, cycle, executor, settings.stuckAfter(), reporter);
+        this.lostTimers = new LostTimers(workers, turns);
         this.writes = new Writes(graph, turns, deferred, schedule.stabilization);
         this.posts = new Posts(graph, turns, writes, settings.maxBacklog());
     }

@@ -9,4 +9,8 @@ public interface AfterTurn {
     /** Work that returns promptly, such as a cancellation. It goes ahead of what may block or never return. */
     @FunctionalInterface
     interface Brief extends AfterTurn {}
+
+    /** A subscription or a request. It goes ahead of deliveries, so that a subscriber may wait for what it brings. */
+    @FunctionalInterface
+    interface UpstreamCall extends AfterTurn {}
 }

@@ -57,7 +57,7 @@ public final class ThreadState {
     private @Nullable Object[] owed = new Object[FEW];
 
     private int owedCount;
-    private boolean anyBrief;
+    private boolean anyGoesFirst;
     private int nesting;
 
     private ThreadState() {}
@@ -124,7 +124,7 @@ public final class ThreadState {
 
     void add(AfterTurn work) {
         append(work);
-        anyBrief |= work instanceof AfterTurn.Brief;
+        anyGoesFirst |= work instanceof AfterTurn.Brief || work instanceof AfterTurn.UpstreamCall;
     }
 
     void add(SerialQueue queue) {
@@ -173,7 +173,7 @@ public final class ThreadState {
         for (Object work : passed) {
             append(requireNonNull(work));
         }
-        anyBrief = true;
+        anyGoesFirst = true;
         endCall(first);
     }
 
@@ -199,13 +199,10 @@ public final class ThreadState {
     }
 
     private void runRound(int first, int end) {
-        if (anyBrief) {
-            anyBrief = false;
-            for (int i = first; i < end; i++) {
-                if (owed[i] instanceof AfterTurn.Brief) {
-                    run(i);
-                }
-            }
+        if (anyGoesFirst) {
+            anyGoesFirst = false;
+            runAll(AfterTurn.Brief.class, first, end);
+            runAll(AfterTurn.UpstreamCall.class, first, end);
         }
         for (int i = first; i < end; i++) {
             run(i);
@@ -216,6 +213,14 @@ public final class ThreadState {
             owed[end + i] = null;
         }
         owedCount = first + added;
+    }
+
+    private void runAll(Class<? extends AfterTurn> kind, int first, int end) {
+        for (int i = first; i < end; i++) {
+            if (kind.isInstance(owed[i])) {
+                run(i);
+            }
+        }
     }
 
     private void run(int index) {

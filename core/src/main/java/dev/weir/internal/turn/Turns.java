@@ -193,10 +193,10 @@ public final class Turns {
      * Makes a call that may run a synchronous source and never come back: now, or after the turn that the thread is in. A
      * thread that is only helping, or is too deep to deliver what the source sends, passes it to the executor.
      */
-    public void callUpstream(AfterTurn call) {
+    public void callUpstream(AfterTurn.UpstreamCall call) {
         ThreadState thread = ThreadState.current();
         boolean passOn = (thread.inTurn && thread.inForeignTurn) || thread.isNearlyTooDeep();
-        ThreadState.outsideTurn(passOn ? later -> handOff.execute(call, later) : call);
+        ThreadState.outsideTurn(passOn ? (AfterTurn.UpstreamCall) later -> handOff.execute(call, later) : call);
     }
 
     /** In a turn that has done nothing yet: lets the tasks that are in the mailbox now go first. */

@@ -125,6 +125,13 @@ public abstract class StreamTestBase {
         return failure.get() instanceof CompletionException wrapped ? wrapped.getCause() : failure.get();
     }
 
+    /** As {@link #failureOf(Feed)}, for a feed that failed before anybody asked, which the handler must have been told. */
+    protected final Throwable reportedFailureOf(Feed feed) {
+        Throwable failure = failureOf(feed);
+        assertThat(graphs.takeError()).isSameAs(failure);
+        return failure;
+    }
+
     private void noteBrokenRule(String rule) {
         brokenRules.add(new AssertionError(rule));
     }

@@ -44,6 +44,11 @@ public class VirtualLibrary implements StreamLibrary {
         return () -> cancel(timer);
     }
 
+    @Override
+    public long nanoTime() {
+        return now().toNanos();
+    }
+
     /** Moves the clock, running each timer that falls due on the calling thread. */
     public void advanceMillis(long millis) {
         Duration until = now().plusMillis(millis);

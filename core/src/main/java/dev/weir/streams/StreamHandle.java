@@ -1,27 +1,25 @@
 package dev.weir.streams;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
-import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.runtime.Handle;
-import dev.weir.internal.runtime.Kernel;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
-/** An inlet as a stream signal. */
-final class InletHandle<T> implements StreamSignal<T>, Handle {
-    private final Inlet<T> inlet;
+/** A node as a stream signal. */
+final class StreamHandle<T> implements StreamSignal<T>, Handle {
+    private final SourceNode<T> node;
     private final WritableSignal<T> signal;
     private final Signal<Status> status;
 
-    InletHandle(Inlet<T> inlet) {
-        this.inlet = inlet;
-        this.signal = NoValue.asValue(Kernel.of(inlet).facade.signalFor(inlet));
-        WritableSignal<Status> writableStatus =
-                NoValue.asValue(Kernel.of(inlet).facade.signalFor(inlet.status));
-        this.status = writableStatus.asReadonly();
+    StreamHandle(SourceNode<T> node) {
+        this.node = node;
+        this.signal = (WritableSignal<T>) node.context.<T>signalFor(node);
+        this.status = ((WritableSignal<Status>) node.context.<Status>signalFor(node.status)).asReadonly();
     }
 
     @Override
@@ -30,13 +28,18 @@ final class InletHandle<T> implements StreamSignal<T>, Handle {
     }
 
     @Override
+    public void reconnect() {
+        node.requestReconnect();
+    }
+
+    @Override
     public void close() {
-        inlet.close();
+        node.close();
     }
 
     @Override
     public Producer node() {
-        return inlet;
+        return node;
     }
 
     @Override
@@ -67,12 +70,21 @@ final class InletHandle<T> implements StreamSignal<T>, Handle {
 
     @Override
     public void update(UnaryOperator<T> fn) {
-        signal.update(fn);
+        requireNonNull(fn, "fn must not be null");
+        signal.update(value -> fn.apply(seen(value)));
     }
 
     @Override
     public void mutate(Consumer<? super T> fn) {
         signal.mutate(fn);
+    }
+
+    /** An item that was applied only for this write is the function's to account for. */
+    private T seen(T value) {
+        if (node.discards != null) {
+            node.discards.withdraw(value);
+        }
+        return value;
     }
 
     @Override
