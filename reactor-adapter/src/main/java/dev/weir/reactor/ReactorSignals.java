@@ -11,10 +11,13 @@ import dev.weir.streams.Bridge;
 import dev.weir.streams.Delivery;
 import dev.weir.streams.Feed;
 import dev.weir.streams.Frame;
+import dev.weir.streams.Freshness;
+import dev.weir.streams.Loader;
 import dev.weir.streams.MapPatch;
 import dev.weir.streams.SignalView;
 import dev.weir.streams.Source;
 import dev.weir.streams.StreamSignal;
+import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,7 +36,9 @@ import reactor.core.scheduler.Scheduler;
  * {@code StepVerifier.withVirtualTime} controls them.
  *
  * <p>A signal is shared by all its readers, so a subscriber's {@code Context} does not reach the sources behind it.
- * Give a source what it needs with {@code contextWrite} before it becomes a signal.
+ * Give a source what it needs with {@code contextWrite} before it becomes a signal. With automatic context propagation
+ * on, a stream signal, a feed and a {@code switchMap} also have the context of the thread that created them, whoever
+ * uses them later. One that was created inside a turn, and a loader, have an empty context.
  */
 public final class ReactorSignals {
 
@@ -51,12 +56,12 @@ public final class ReactorSignals {
      * none. Closing the signal, its owner or the graph cancels the source.
      */
     public static <T> StreamSignal<T> toSignal(SignalGraph graph, Publisher<? extends T> source) {
-        return BRIDGE.toSignal(graph, NativeSubscriber.adapt(source));
+        return BRIDGE.toSignal(graph, source);
     }
 
     /** Like {@link #toSignal(SignalGraph, Publisher)}, but the signal holds {@code initial} until the first item. */
     public static <T> StreamSignal<T> toSignal(SignalGraph graph, Publisher<? extends T> source, @Nullable T initial) {
-        return BRIDGE.toSignal(graph, NativeSubscriber.adapt(source), initial);
+        return BRIDGE.toSignal(graph, source, initial);
     }
 
     /**
@@ -65,7 +70,7 @@ public final class ReactorSignals {
      * on {@code Schedulers.parallel()}.
      */
     public static <T> Source<T> source(Publisher<? extends T> source) {
-        return BRIDGE.source(NativeSubscriber.adapt(source));
+        return BRIDGE.source(source);
     }
 
     /**
@@ -76,7 +81,7 @@ public final class ReactorSignals {
      * error.
      */
     public static <T> Feed feed(SignalGraph graph, Publisher<? extends T> source, Consumer<? super T> writes) {
-        return BRIDGE.feed(graph, NativeSubscriber.adapt(source), writes);
+        return BRIDGE.feed(graph, source, writes);
     }
 
     /**
@@ -88,9 +93,16 @@ public final class ReactorSignals {
      */
     public static <K extends @Nullable Object, T> Signal<T> switchMap(
             Signal<K> key, Function<? super K, ? extends Publisher<? extends T>> fetch) {
-        requireNonNull(fetch, "fetch must not be null");
-        return BRIDGE.switchMap(
-                key, k -> NativeSubscriber.<T>adapt(requireNonNull(fetch.apply(k), "fetch returned null")));
+        return BRIDGE.switchMap(key, fetch);
+    }
+
+    /**
+     * Starts to describe a live cache, with one shared fetch for each key that something observes. Put retries and
+     * time-outs inside {@code fetch}. The cache is shared, so {@code fetch} runs with an empty context. Its timers run on
+     * {@code Schedulers.parallel()}.
+     */
+    public static <K, T> Loader<K, T> loader(Function<? super K, ? extends Publisher<? extends T>> fetch) {
+        return BRIDGE.loader(fetch);
     }
 
     /**
@@ -135,14 +147,25 @@ public final class ReactorSignals {
     }
 
     /**
-     * Gives each subscriber the signal's first ready value: the current one, or the next if the signal is pending. It
-     * blocks no thread, and observes the signal only until then.
+     * Gives each subscriber one fresh value: the current one, or the next if the signal is pending. It first waits for
+     * the lazy sources behind the signal to answer, within the limits of {@link Freshness#standard()}, which are timed on
+     * {@code Schedulers.parallel()}. It blocks no thread, and observes the signal only until then.
      *
      * <p>It fails as {@link #toFlux(Signal)} does, and is empty if the graph closes, or the signal freezes, before
-     * there is a value.
+     * there is a value. Inside a turn, {@code block()} on the result throws {@code IllegalStateException}.
      */
     public static <T> Mono<T> toMono(Signal<? extends T> signal) {
-        return ReactorSignals.<T>toFlux(signal).next();
+        return toMono(signal, Freshness.standard());
+    }
+
+    /** Like {@link #toMono(Signal)}, but gives an old value only after waiting that long for any lazy source. */
+    public static <T> Mono<T> toMono(Signal<? extends T> signal, Duration timeout) {
+        return toMono(signal, Freshness.within(timeout));
+    }
+
+    /** Like {@link #toMono(Signal)}, with other limits. */
+    public static <T> Mono<T> toMono(Signal<? extends T> signal, Freshness freshness) {
+        return new SignalMono<>(BRIDGE.current(signal, freshness));
     }
 
     /**

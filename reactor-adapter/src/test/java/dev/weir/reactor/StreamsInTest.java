@@ -169,6 +169,8 @@ class StreamsInTest extends ReactorFixture {
         StepVerifier.create(Mono.fromCompletionStage(feed.done())).verifyErrorMessage("negative");
         assertThat(last.get()).isEqualTo(1);
         upstream.assertCancelled();
+        assertThat(dropped).singleElement().isInstanceOf(IllegalArgumentException.class);
+        dropped.clear();
     }
 
     @Test

@@ -1,9 +1,6 @@
 package dev.weir.rxjava;
 
-import static java.util.Objects.requireNonNull;
-
 import io.reactivex.rxjava3.core.FlowableSubscriber;
-import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscriber;
 import org.reactivestreams.Subscription;
 
@@ -18,13 +15,8 @@ final class NativeSubscriber<T> implements FlowableSubscriber<T> {
 
     private final Subscriber<? super T> bridge;
 
-    private NativeSubscriber(Subscriber<? super T> bridge) {
+    NativeSubscriber(Subscriber<? super T> bridge) {
         this.bridge = bridge;
-    }
-
-    static <T> Publisher<T> adapt(Publisher<? extends T> source) {
-        requireNonNull(source, "source must not be null");
-        return bridge -> source.subscribe(new NativeSubscriber<T>(bridge));
     }
 
     @Override

@@ -12,9 +12,13 @@ import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscriber;
 
 /** Gives the bridge RxJava's overflow error, its hook for undeliverable errors and its clock. */
 final class RxLibrary implements StreamLibrary {
+
+    private static final long OVERDUE_NANOS = 100_000_000;
 
     /** The scheduler that the caller named, if any. */
     private final @Nullable Scheduler chosen;
@@ -38,7 +42,35 @@ final class RxLibrary implements StreamLibrary {
         // The trampoline keeps time by sleeping on the caller's thread.
         // computation() is looked up on each use, because tests replace it.
         Scheduler clock = chosen == null || chosen.equals(Schedulers.trampoline()) ? Schedulers.computation() : chosen;
-        return submit(clock, task, NANOSECONDS.convert(delay));
+        long nanos = NANOSECONDS.convert(delay);
+        long start = clock.now(NANOSECONDS);
+        Runnable cancel = submit(clock, task, nanos);
+        return new Scheduled() {
+            @Override
+            public void run() {
+                cancel.run();
+            }
+
+            @Override
+            public boolean isLost() {
+                return clock.now(NANOSECONDS) - start - OVERDUE_NANOS > nanos;
+            }
+        };
+    }
+
+    @Override
+    public long nanoTime() {
+        return Schedulers.computation().now(NANOSECONDS);
+    }
+
+    @Override
+    public Connector connector(boolean inherits) {
+        return new Connector() {
+            @Override
+            public <T> void connect(Publisher<? extends T> source, Subscriber<T> subscriber) {
+                source.subscribe(new NativeSubscriber<>(subscriber));
+            }
+        };
     }
 
     /**

@@ -11,6 +11,8 @@ import dev.weir.streams.Bridge;
 import dev.weir.streams.Delivery;
 import dev.weir.streams.Feed;
 import dev.weir.streams.Frame;
+import dev.weir.streams.Freshness;
+import dev.weir.streams.Loader;
 import dev.weir.streams.MapPatch;
 import dev.weir.streams.SignalView;
 import dev.weir.streams.Source;
@@ -21,7 +23,7 @@ import io.reactivex.rxjava3.core.Maybe;
 import io.reactivex.rxjava3.core.Observable;
 import io.reactivex.rxjava3.core.Scheduler;
 import io.reactivex.rxjava3.core.Single;
-import java.util.NoSuchElementException;
+import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -51,12 +53,12 @@ public final class RxSignals {
      * none. Closing the signal, its owner or the graph cancels the source.
      */
     public static <T> StreamSignal<T> toSignal(SignalGraph graph, Publisher<? extends T> source) {
-        return BRIDGE.toSignal(graph, NativeSubscriber.adapt(source));
+        return BRIDGE.toSignal(graph, source);
     }
 
     /** Like {@link #toSignal(SignalGraph, Publisher)}, but the signal holds {@code initial} until the first item. */
     public static <T> StreamSignal<T> toSignal(SignalGraph graph, Publisher<? extends T> source, @Nullable T initial) {
-        return BRIDGE.toSignal(graph, NativeSubscriber.adapt(source), initial);
+        return BRIDGE.toSignal(graph, source, initial);
     }
 
     /**
@@ -104,7 +106,7 @@ public final class RxSignals {
      * {@code Schedulers.computation()}.
      */
     public static <T> Source<T> source(Publisher<? extends T> source) {
-        return BRIDGE.source(NativeSubscriber.adapt(source));
+        return BRIDGE.source(source);
     }
 
     /** Like {@link #source(Publisher)}, for an {@code Observable}. */
@@ -130,7 +132,7 @@ public final class RxSignals {
      * error.
      */
     public static <T> Feed feed(SignalGraph graph, Publisher<? extends T> source, Consumer<? super T> writes) {
-        return BRIDGE.feed(graph, NativeSubscriber.adapt(source), writes);
+        return BRIDGE.feed(graph, source, writes);
     }
 
     /**
@@ -165,19 +167,19 @@ public final class RxSignals {
      */
     public static <K extends @Nullable Object, T> Signal<T> switchMap(
             Signal<K> key, Function<? super K, ? extends Publisher<? extends T>> fetch) {
-        return switchMapVia(key, fetch, publisher -> publisher);
+        return BRIDGE.switchMap(key, fetch);
     }
 
     /** Like {@link #switchMap(Signal, Function)}, for an {@code Observable}. */
     public static <K extends @Nullable Object, T> Signal<T> switchMapObservable(
             Signal<K> key, Function<? super K, ? extends Observable<? extends T>> fetch) {
-        return switchMapVia(key, fetch, source -> latest(source));
+        return switchMap(key, via(fetch, source -> latest(source)));
     }
 
     /** Like {@link #switchMap(Signal, Function)}, for a {@code Single}. */
     public static <K extends @Nullable Object, T> Signal<T> switchMapSingle(
             Signal<K> key, Function<? super K, ? extends Single<? extends T>> fetch) {
-        return switchMapVia(key, fetch, source -> flowable(source));
+        return switchMap(key, via(fetch, source -> flowable(source)));
     }
 
     /**
@@ -186,7 +188,31 @@ public final class RxSignals {
      */
     public static <K extends @Nullable Object, T> Signal<T> switchMapMaybe(
             Signal<K> key, Function<? super K, ? extends Maybe<? extends T>> fetch) {
-        return switchMapVia(key, fetch, source -> flowable(source));
+        return switchMap(key, via(fetch, source -> flowable(source)));
+    }
+
+    /**
+     * Starts to describe a live cache, with one shared fetch for each key that something observes. Put retries and
+     * time-outs inside {@code fetch}. Its timers run on {@code Schedulers.computation()}.
+     *
+     * @see #loaderOfSingle
+     * @see #loaderOfMaybe
+     */
+    public static <K, T> Loader<K, T> loader(Function<? super K, ? extends Publisher<? extends T>> fetch) {
+        return BRIDGE.loader(fetch);
+    }
+
+    /** Like {@link #loader(Function)}, for a {@code Single}. */
+    public static <K, T> Loader<K, T> loaderOfSingle(Function<? super K, ? extends Single<? extends T>> fetch) {
+        return loader(via(fetch, source -> flowable(source)));
+    }
+
+    /**
+     * Like {@link #loader(Function)}, for a {@code Maybe}. An empty answer fails the key with
+     * {@code NoSuchElementException}.
+     */
+    public static <K, T> Loader<K, T> loaderOfMaybe(Function<? super K, ? extends Maybe<? extends T>> fetch) {
+        return loader(via(fetch, source -> flowable(source)));
     }
 
     /**
@@ -254,14 +280,26 @@ public final class RxSignals {
     }
 
     /**
-     * Gives each observer the signal's first ready value: the current one, or the next if the signal is pending. It
-     * blocks no thread, and observes the signal only until then.
+     * Gives each observer one fresh value: the current one, or the next if the signal is pending. It first waits for the
+     * lazy sources behind the signal to answer, within the limits of {@link Freshness#standard()}, which are timed on
+     * {@code Schedulers.computation()}. It blocks no thread, and observes the signal only until then.
      *
      * <p>It fails as {@link #toFlowable(Signal)} does, and with {@code NoSuchElementException} if the graph closes, or
-     * the signal freezes, before there is a value.
+     * the signal freezes, before there is a value. Inside a turn, {@code blockingGet()} on the result throws
+     * {@code IllegalStateException}.
      */
     public static <T> Single<T> toSingle(Signal<? extends T> signal) {
-        return RxSignals.<T>toFlowable(signal).firstElement().switchIfEmpty(Single.error(RxSignals::neverReady));
+        return toSingle(signal, Freshness.standard());
+    }
+
+    /** Like {@link #toSingle(Signal)}, but gives an old value only after waiting that long for any lazy source. */
+    public static <T> Single<T> toSingle(Signal<? extends T> signal, Duration timeout) {
+        return toSingle(signal, Freshness.within(timeout));
+    }
+
+    /** Like {@link #toSingle(Signal)}, with other limits. An empty read is a {@code NoSuchElementException}. */
+    public static <T> Single<T> toSingle(Signal<? extends T> signal, Freshness freshness) {
+        return new SignalSingle<>(BRIDGE.current(signal, freshness));
     }
 
     /**
@@ -382,13 +420,10 @@ public final class RxSignals {
         return requireNonNull(delivery, "delivery must not be null").on(executor(scheduler));
     }
 
-    private static <K extends @Nullable Object, S, T> Signal<T> switchMapVia(
-            Signal<K> key, Function<? super K, ? extends S> fetch, Function<S, Publisher<? extends T>> asPublisher) {
+    private static <K extends @Nullable Object, S, T> Function<K, Publisher<? extends T>> via(
+            Function<? super K, ? extends S> fetch, Function<S, Publisher<? extends T>> asPublisher) {
         requireNonNull(fetch, "fetch must not be null");
-        return BRIDGE.switchMap(
-                key,
-                k -> NativeSubscriber.<T>adapt(
-                        asPublisher.apply(requireNonNull(fetch.apply(k), "fetch returned null"))));
+        return key -> asPublisher.apply(requireNonNull(fetch.apply(key), () -> "fetch returned null for key " + key));
     }
 
     private static <T> Flowable<T> latest(Observable<T> source) {
@@ -408,10 +443,5 @@ public final class RxSignals {
 
     private static <T> Flowable<T> flowable(Maybe<T> source) {
         return requireNonNull(source, "source must not be null").toFlowable();
-    }
-
-    private static NoSuchElementException neverReady() {
-        return new NoSuchElementException(
-                "The signal has no value to give: its graph is closed, or it was frozen while pending.");
     }
 }
