@@ -9,6 +9,6 @@ class FeedSubscriberTckTest extends SubscriberTck {
     @Override
     void connect(SignalGraph graph, Publisher<Integer> source) {
         WritableSignal<Integer> last = graph.pendingSignal();
-        StreamSignals.feed(graph, source, last::set);
+        var unused = StreamSignals.feed(graph, source, last::set).done(); // So that the kit's errors are heard.
     }
 }
