@@ -135,7 +135,7 @@ public final class Baselines {
     }
 
     /** Between pulls. */
-    void rewindIfReturned() {
+    public void rewindIfReturned() {
         if (firstReturned != NO_ENTRY) {
             rewindLeftBehind(Math.max(firstReturned, firstSinceEffect));
         }

@@ -110,6 +110,11 @@ public abstract class Derived extends Producer {
         return Puller.read(source);
     }
 
+    /** What this run has read last, if anything. */
+    protected final @Nullable Producer lastSource() {
+        return cursor == null ? null : cursor.source;
+    }
+
     /** The rest of the run is untracked, and is not abandoned: it has effects that could not be repeated. */
     protected final void stopReading() {
         graph.tracking = false;
@@ -141,6 +146,23 @@ public abstract class Derived extends Producer {
         markStale();
     }
 
+    /**
+     * As {@link #markDirty}, for a change that a write has brought about in some way other than by an edge. It may be used
+     * during a pull, if the node's consumers are stale already or behind a holding cutoff.
+     */
+    public final void wake() {
+        if (!is(FROZEN)) {
+            set(DIRTY);
+            checkedAt = Edge.NEVER;
+            graph.marker.mark(this);
+        }
+    }
+
+    /** Between pulls: lets through the mark that this cutoff may be holding back. */
+    public final void releaseMark() {
+        graph.cutoffs.release(this);
+    }
+
     /** Has the function run at the next pull, for a node that is known not to be current. */
     public final void flagDirty() {
         set(DIRTY);
@@ -154,6 +176,11 @@ public abstract class Derived extends Producer {
     /** Only with {@link #OWN_CHECK}: stands in for {@link Puller#checkSources}. */
     protected @Nullable Derived check() {
         return Puller.checkSources(this);
+    }
+
+    /** Only for a cutoff: whether the mark that has just reached it stops here. If not, the node stays lazy. */
+    protected boolean holdsMark() {
+        return true;
     }
 
     /** Whether the source is read for the user's function, and not by it. */

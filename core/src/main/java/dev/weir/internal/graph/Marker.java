@@ -22,7 +22,7 @@ final class Marker {
     void mark(Derived node) {
         if (!node.is(Node.STALE)) {
             node.flags |= Node.STALE;
-            if (node.is(Node.CUTOFF)) {
+            if (node.is(Node.CUTOFF) && node.holdsMark()) {
                 graph.cutoffs.hold(node);
             } else {
                 markConsumers(node, false);
@@ -47,7 +47,7 @@ final class Marker {
                 }
                 if ((flags & Node.STALE) == 0) {
                     node.flags = flags | Node.STALE;
-                    if ((flags & stops) == 0) {
+                    if ((flags & stops) == 0 || ((flags & Node.CUTOFF) != 0 && !((Derived) node).holdsMark())) {
                         if (next != null) {
                             if (nearestBranch != null) {
                                 branches.push(nearestBranch);
