@@ -118,7 +118,12 @@ final class DefaultGraph implements SignalGraph, Facade {
 
     @Override
     public <K, V> WritableSignalMap<K, V> signalMap() {
-        return new WritableMapHandle<>(new RootMap(graph));
+        return new WritableMapHandle<>(new RootMap(graph, clock, kernel.deferred, false));
+    }
+
+    @Override
+    public <K, V> WritableSignalMap<K, V> pendingSignalMap() {
+        return new WritableMapHandle<>(new RootMap(graph, clock, kernel.deferred, true));
     }
 
     @Override

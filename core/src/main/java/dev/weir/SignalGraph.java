@@ -177,6 +177,18 @@ public interface SignalGraph extends AutoCloseable {
     <K, V> WritableSignalMap<K, V> signalMap();
 
     /**
+     * Creates a map that is pending as a whole until its first write, even one that changes nothing. So nobody takes a
+     * table that has yet to be loaded for an empty one.
+     *
+     * @param <K> the type of the keys
+     * @param <V> the type of the values
+     * @return the map
+     */
+    default <K, V> WritableSignalMap<K, V> pendingSignalMap() {
+        throw Unsupported.method(this, "pendingSignalMap");
+    }
+
+    /**
      * Creates a signal whose dependencies are managed by hand.
      *
      * @param <T> the type of the value

@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class Untyped {
     private Untyped() {}
 
+    @SuppressWarnings("TypeParameterUnusedInFormals") // The caller names the same interface, without its types.
+    static <F> F cast(Object fn, String argument) {
+        return (F) requireNonNull(fn, () -> argument + " must not be null");
+    }
+
     static Function<@Nullable Object, @Nullable Object> function(Function<?, ?> fn, String argument) {
         return (Function<@Nullable Object, @Nullable Object>) requireNonNull(fn, () -> argument + " must not be null");
     }

@@ -65,6 +65,12 @@ class BadArgumentsTest extends GraphFixture {
         if (type == Duration.class) {
             return Duration.ofSeconds(1);
         }
+        if (type == Aggregate.class) {
+            return Aggregate.counting();
+        }
+        if (type == SignalMap.class) {
+            return map;
+        }
         if (type == Instant.class) {
             return Instant.EPOCH;
         }
@@ -85,7 +91,10 @@ class BadArgumentsTest extends GraphFixture {
 
     /** Values of signals may be null; the keys and values of a map may not. */
     static boolean refusesNull(Class<?> api, Class<?> type) {
-        return !type.isPrimitive() && (type != Object.class || api == WritableSignalMap.class);
+        return !type.isPrimitive()
+                && (type != Object.class
+                        || List.of(WritableSignalMap.class, Groups.class, Ranking.class)
+                                .contains(api));
     }
 
     DynamicTest nullArgumentTest(Object target, Method method, int index) {
@@ -112,6 +121,9 @@ class BadArgumentsTest extends GraphFixture {
                         eachArgumentAsNull(WritableSignal.class, graph.linked(() -> 1)),
                         eachArgumentAsNull(SignalMap.class, map),
                         eachArgumentAsNull(WritableSignalMap.class, map),
+                        eachArgumentAsNull(Groups.class, map.groupBy((key, value) -> key)),
+                        eachArgumentAsNull(Ranking.class, map.sorted(Integer::compare)),
+                        eachArgumentAsNull(Aggregate.class, Aggregate.counting()),
                         eachArgumentAsNull(LateSignal.class, graph.late()),
                         eachArgumentAsNull(ExpertNode.class, graph.expert(() -> 1)),
                         eachArgumentAsNull(Observation.class, graph.observe(number)),

@@ -13,7 +13,10 @@ enum Route {
     FOLD,
     FOLD_OF_A_FOLD,
     EXPERT,
-    MAP_VALUES;
+    MAP_VALUES,
+    SHARED_RANKING,
+    SHARED_GROUPS,
+    BIND_EACH;
 
     Signal<Integer> from(Signal<Integer> input) {
         SignalGraph graph = input.graph();
@@ -31,12 +34,32 @@ enum Route {
                 expert.addDependency(input, told::set);
                 yield expert;
             }
-            case MAP_VALUES -> {
-                WritableSignalMap<String, Integer> map = graph.signalMap();
-                map.put("only", 0);
-                yield map.mapValues((key, zero) -> input.get()).fold(0, Integer::sum, (sum, x) -> sum - x);
+            case MAP_VALUES -> sum(oneKey(graph).mapValues((key, zero) -> input.get()));
+            case SHARED_RANKING -> {
+                Ranking<String, Integer> ranking =
+                        oneKey(graph).mapValues((key, zero) -> input.get()).sorted(Integer::compare);
+                yield ranking.top(1)
+                        .combine(
+                                ranking.rankOf("only"),
+                                (top, rank) -> top.get(0).getValue());
             }
+            case SHARED_GROUPS -> {
+                Groups<String, String, Integer> groups =
+                        oneKey(graph).mapValues((key, zero) -> input.get()).groupBy((key, x) -> key);
+                yield sum(groups.group("only")).combine(sum(groups.group("none")), Integer::sum);
+            }
+            case BIND_EACH -> sum(oneKey(graph).bindEach((key, zero) -> input));
         };
+    }
+
+    private static SignalMap<String, Integer> oneKey(SignalGraph graph) {
+        WritableSignalMap<String, Integer> map = graph.signalMap();
+        map.put("only", 0);
+        return map;
+    }
+
+    private static Signal<Integer> sum(SignalMap<String, Integer> map) {
+        return map.fold(0, Integer::sum, (sum, x) -> sum - x);
     }
 
     static Signal<Integer> sum(SignalGraph graph, List<? extends Signal<Integer>> inputs) {

@@ -257,7 +257,7 @@ public final class Bridge {
             throw new IllegalArgumentException("map must be one that a SignalGraph created, but is a "
                     + map.getClass().getName());
         }
-        return () -> new PatchTap(handle.nodes(), MapPatch::new);
+        return () -> new PatchTap(handle.table(), MapPatch::new);
     }
 
     private static Delivery losingNothing(Delivery delivery, String what) {

@@ -25,7 +25,20 @@ public record MapPatch<K, V>(Map<K, V> updated, Set<K> removed) {
      * @param removed the keys that are gone
      */
     public MapPatch {
-        updated = Collections.unmodifiableMap(new LinkedHashMap<>(requireNonNull(updated, "updated must not be null")));
-        removed = Collections.unmodifiableSet(new LinkedHashSet<>(requireNonNull(removed, "removed must not be null")));
+        updated = Collections.unmodifiableMap(copyOf(requireNonNull(updated, "updated must not be null")));
+        removed = Collections.unmodifiableSet(copyOf(requireNonNull(removed, "removed must not be null")));
+    }
+
+    // The usual patch has one key, and two hash tables would cost more than the change that it tells of.
+    private static <K, V> Map<K, V> copyOf(Map<K, V> map) {
+        if (map.size() != 1) {
+            return new LinkedHashMap<>(map);
+        }
+        Map.Entry<K, V> only = map.entrySet().iterator().next();
+        return Collections.singletonMap(only.getKey(), only.getValue());
+    }
+
+    private static <K> Set<K> copyOf(Set<K> set) {
+        return set.isEmpty() ? Collections.emptySet() : new LinkedHashSet<>(set);
     }
 }

@@ -32,9 +32,7 @@ sealed interface ViewPart {
 
         @Override
         public List<Producer> changes() {
-            return List.of(
-                    Handle.nodeOf(map.fold(0, (a, v) -> 0, (a, v) -> 0), "size"),
-                    patches.get().source());
+            return List.of(Handle.nodeOf(map.size(), "size"), patches.get().source());
         }
     }
 }

@@ -1,20 +1,17 @@
 package dev.weir.internal.tables;
 
-import dev.weir.internal.graph.UndoLog;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import dev.weir.internal.tables.structures.KeyMap;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one reader of a {@link Table} has not caught up with: for each changed key, the value that the reader knows. A key
- * that comes back to that, or is added and removed again, is dropped, so this never outgrows the map.
+ * What one reader of a map has not caught up with: for each changed key, the state that the reader knows and the present
+ * one. A key that comes back to the first, or is added and removed again, is dropped, so this never outgrows the map.
  *
- * <p>A reader listens only while it is observed, or else the table would keep it alive. One that has missed changes
- * starts again from the whole table.
+ * <p>A reader listens only while it is observed, or else the map would keep it alive. One that has missed changes starts
+ * again from the whole map.
  */
 final class Changes {
-    /** Null stands for an absent key. */
     @FunctionalInterface
     interface Visitor {
         void changed(Object key, @Nullable Object before, @Nullable Object after);
@@ -22,22 +19,26 @@ final class Changes {
 
     private static final long OUT_OF_STEP = Long.MIN_VALUE;
 
+    final Keyed source;
+
     @Nullable
     Changes nextListener;
 
-    private final Table table;
+    private final ChangeLog log;
     private @Nullable Changes previousListener;
     private boolean listening;
-    /** The table's version that the changes reach up to. */
+
+    /** The log's version that the changes reach up to. */
     private long version = OUT_OF_STEP;
 
-    // The usual turn changes one key. That one is kept apart from the rest, and so allocates nothing.
+    // The usual turn changes one key. That one is kept apart from the rest, and so takes no allocation and no lookup.
     private @Nullable Object firstKey;
-    private @Nullable Object firstKnown;
-    private @Nullable Map<Object, @Nullable Object> others;
+    private final Change first = new Change();
+    private @Nullable KeyMap<Change> others;
 
-    Changes(Table table) {
-        this.table = table;
+    Changes(Keyed source) {
+        this.source = source;
+        this.log = source.log();
     }
 
     void listen(boolean on) {
@@ -46,10 +47,10 @@ final class Changes {
         }
         listening = on;
         if (on) {
-            nextListener = table.firstListener;
-            table.firstListener = this;
+            nextListener = log.firstListener;
+            log.firstListener = this;
         } else if (previousListener == null) {
-            table.firstListener = nextListener;
+            log.firstListener = nextListener;
         } else {
             previousListener.nextListener = nextListener;
         }
@@ -62,93 +63,127 @@ final class Changes {
         }
     }
 
-    /** Whether the changes are all that the reader lacks. If not, it must read the whole table and {@link #restart}. */
-    boolean isComplete() {
-        return version == table.version;
-    }
-
-    boolean isEmpty() {
-        return firstKey == null && (others == null || others.isEmpty());
-    }
-
-    /** Whether any key has a value that does not equal the one the reader knows. */
-    boolean anyDiffers() {
-        return (firstKey != null && !Objects.equals(firstKnown, table.get(firstKey)))
-                || (others != null
-                        && others.entrySet().stream()
-                                .anyMatch(known -> !Objects.equals(known.getValue(), table.get(known.getKey()))));
-    }
-
-    /** The reader now knows the whole table. The log is null, here and below, for a reader that is never undone. */
-    void restart(@Nullable UndoLog undo) {
-        if (undo != null && undo.isOpen()) {
-            undo.onRollBack(() -> version = OUT_OF_STEP);
-        }
-        firstKey = null;
-        firstKnown = null;
-        others = null;
-        version = table.version;
-    }
-
-    /** Hands the changes over and forgets them. If the visitor throws, the reader must start again. */
-    void drain(@Nullable UndoLog undo, Visitor visitor) {
-        Object key = firstKey;
-        Object known = firstKnown;
-        Map<Object, @Nullable Object> rest = others;
-        firstKey = null;
-        firstKnown = null;
-        others = null;
-        if (undo != null && undo.isOpen()) {
-            undo.onRollBack(() -> {
-                if (key != null) {
-                    know(key, known);
-                }
-                if (rest != null) {
-                    rest.forEach(this::know);
-                }
-            });
-        }
-        if (key != null) {
-            visit(key, known, visitor);
-        }
-        if (rest != null) {
-            rest.forEach((other, otherKnown) -> visit(other, otherKnown, visitor));
-        }
-    }
-
-    private void visit(Object key, @Nullable Object known, Visitor visitor) {
-        Object now = table.get(key);
-        if (!Objects.equals(known, now)) {
-            visitor.changed(key, known, now);
-        }
-    }
-
-    void changed(Object key, @Nullable Object before, @Nullable Object after) {
-        if (version != table.version - 1) {
+    void record(Object key, @Nullable Object before, @Nullable Object after) {
+        if (version != log.version() - 1) {
             return;
+        }
+        if (firstKey == null && others == null) {
+            firstKey = key;
+            first.before = before;
+            first.after = after;
+        } else if (key.equals(firstKey)) {
+            first.after = after;
+            if (first.before == after) {
+                forgetFirst();
+            }
+        } else {
+            recordOther(key, before, after);
         }
         version++;
-        if (key.equals(firstKey)) {
-            if (firstKnown == after) {
-                firstKey = null;
-                firstKnown = null;
-            }
-        } else if (others == null || !others.containsKey(key)) {
-            know(key, before);
-        } else if (others.get(key) == after) {
+    }
+
+    private void recordOther(Object key, @Nullable Object before, @Nullable Object after) {
+        if (others == null) {
+            others = KeyMap.ordered();
+        }
+        Change change = others.get(key);
+        if (change == null) {
+            change = new Change();
+            change.before = before;
+            others.put(key, change);
+        } else if (change.before == after) {
             others.remove(key);
+        }
+        change.after = after;
+    }
+
+    /** Whether the changes are all that the reader lacks. */
+    boolean isComplete() {
+        return version == log.version();
+    }
+
+    /** Whether there is at most one change. */
+    boolean isSingle() {
+        return others == null;
+    }
+
+    /** Whether the reader lacks anything. */
+    boolean hasNews() {
+        return !isComplete()
+                || (firstKey != null && first.differs())
+                || (others != null && others.values().stream().anyMatch(Change::differs));
+    }
+
+    /** Visits the changes, which must be complete, and keeps them. */
+    void peek(Visitor visitor) {
+        if (firstKey != null) {
+            first.show(firstKey, visitor);
+        }
+        if (others != null) {
+            others.forEach((key, change) -> change.show(key, visitor));
         }
     }
 
-    private void know(Object key, @Nullable Object known) {
-        if (isEmpty() || key.equals(firstKey)) {
-            firstKey = key;
-            firstKnown = known;
-            return;
+    /** Hands the changes over, which must be complete. If the visitor throws, the reader has to start again. */
+    void drain(Visitor visitor) {
+        version = OUT_OF_STEP;
+        peek(visitor);
+        restart();
+    }
+
+    /**
+     * As {@link #drain}, for a reader that remembers the state of each key and has no use for {@code before}. If it has
+     * missed changes it is shown every key: its own that have gone, and all of the map's.
+     */
+    void drainOrReview(KeyMap<?> known, Visitor visitor) {
+        if (isComplete()) {
+            drain(visitor);
+        } else {
+            review(known.keys(), visitor);
         }
-        if (others == null) {
-            others = new LinkedHashMap<>();
+    }
+
+    void review(Collection<Object> known, Visitor visitor) {
+        version = OUT_OF_STEP;
+        known.stream().filter(key -> source.get(key) == null).toList().forEach(key -> visitor.changed(key, null, null));
+        source.forEach((key, state) -> visitor.changed(key, null, state));
+        restart();
+    }
+
+    /** The reader now knows the whole map. */
+    void restart() {
+        forgetFirst();
+        others = null;
+        version = log.version();
+    }
+
+    /** The reader no longer knows what it has. */
+    void lose() {
+        restart();
+        version = OUT_OF_STEP;
+    }
+
+    private void forgetFirst() {
+        firstKey = null;
+        first.before = null;
+        first.after = null;
+    }
+
+    private static final class Change {
+        @Nullable
+        Object before;
+
+        @Nullable
+        Object after;
+
+        boolean differs() {
+            return !States.same(before, after);
         }
-        others.put(key, known);
+
+        void show(Object key, Visitor visitor) {
+            if (differs()) {
+                visitor.changed(key, before, after);
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 package dev.weir.internal.tables;
 
-/** What every signal map is underneath: the public face of a map's nodes. */
+/** The public face of a table. */
 public interface MapHandle {
-    MapNodes nodes();
+    Table table();
 }

@@ -1,87 +1,196 @@
 package dev.weir.internal.tables;
 
-import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.Edge;
 import dev.weir.internal.graph.GraphState;
+import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.Writable;
+import dev.weir.internal.runtime.Deferred;
+import dev.weir.internal.tables.structures.KeyMap;
+import dev.weir.internal.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A map that is written from outside. */
-public final class RootMap extends MapNodes {
+/** A map that is written from outside. All methods but {@link #name} are for use in a turn. */
+public final class RootMap implements Table, Index {
+    private final GraphState graph;
+    private final KeyMap<Object> values = KeyMap.ordered();
+    private final ChangeLog log = new ChangeLog();
+    private final Readers entries = new Readers();
+    private final Function<Object, @Nullable Object> lookUp = values::get;
+    private final Expiries expiries;
+    private final RoundTrips trips;
     private final Writable whole;
+    private final Writable status;
 
-    public RootMap(GraphState graph) {
-        super(graph);
-        this.whole = new Writable(graph, table, null) {
-            @Override
-            public String kind() {
-                return "signalMap";
-            }
-        };
+    public RootMap(GraphState graph, Clock clock, Deferred deferred, boolean pending) {
+        Object state = pending ? NoValue.PENDING : States.READY;
+        this.graph = graph;
+        this.expiries = new Expiries(clock, graph.undo, key -> change(key, values.get(key), null));
+        this.whole = new Part(state, "signalMap");
+        this.status = new Part(state, "status");
+        this.trips = new RoundTrips(whole, deferred);
     }
 
     public void name(String name) {
         whole.name(name);
+        status.name(name);
     }
 
-    /** Removes the key if the value is null. */
+    /** Sets a key for good, or removes it if the value is null. */
     public void put(Object key, @Nullable Object value) {
         whole.prepareWrite();
-        Object before = table.get(key);
-        if (Objects.equals(before, value)) {
-            return;
-        }
-        if (graph.undo.isOpen()) {
-            graph.undo.onRollBack(() -> replace(key, value, before));
-        }
-        replace(key, before, value);
+        write(key, value);
+        expiries.cancel(key);
     }
 
-    private void replace(Object key, @Nullable Object before, @Nullable Object after) {
-        table.replace(key, before, after);
+    public void put(Object key, Object value, Duration ttl) {
+        whole.prepareWrite();
+        Instant deadline = expiries.deadlineAfter(ttl);
+        if (deadline == null) {
+            put(key, null);
+        } else {
+            write(key, value);
+            expiries.set(key, deadline);
+        }
+    }
+
+    /** As {@link #put} of the function's result, but a key that stays keeps its deadline. */
+    public void compute(Object key, BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> function) {
+        whole.prepareWrite();
+        Object value = function.apply(key, values.get(key));
+        if (value == null) {
+            put(key, null);
+        } else {
+            write(key, value);
+        }
+    }
+
+    /** Puts the entries, and removes all other keys if {@code only}. Whatever could throw comes before any change. */
+    public void putAll(Map<Object, Object> given, boolean only) {
+        whole.prepareWrite();
+        List<Object> gone = only
+                ? values.keys().stream().filter(key -> !given.containsKey(key)).toList()
+                : List.of();
+        List<Map.Entry<Object, Object>> different = given.entrySet().stream()
+                .filter(entry -> !Objects.equals(values.get(entry.getKey()), entry.getValue()))
+                .toList();
+        endPending();
+        gone.forEach(key -> put(key, null));
+        different.forEach(entry -> change(entry.getKey(), values.get(entry.getKey()), entry.getValue()));
+        given.keySet().forEach(expiries::cancel);
+    }
+
+    private void write(Object key, @Nullable Object value) {
+        Object before = values.get(key);
+        boolean same = before == value || (before != null && before.equals(value));
+        endPending();
+        if (!same) {
+            change(key, before, value);
+        }
+    }
+
+    private void endPending() {
+        if (status.state() != States.READY) {
+            whole.write(States.READY);
+            status.write(States.READY);
+        }
+    }
+
+    private void change(Object key, @Nullable Object before, @Nullable Object after) {
+        if (graph.undo.isOpen()) {
+            graph.undo.onRollBack(() -> store(key, after, before));
+        }
+        store(key, before, after);
+    }
+
+    private void store(Object key, @Nullable Object before, @Nullable Object after) {
+        if (after == null) {
+            values.remove(key);
+        } else {
+            values.put(key, after);
+        }
+        log.publish(key, before, after);
         whole.touch();
-        for (Entry entry = observed.get(key); entry != null; entry = entry.nextTwin) {
-            entry.markStale();
+        entries.wake(key);
+        if (graph.keepsBaselines) {
+            trips.changed(key, before, after);
         }
     }
 
     @Override
-    Producer whole() {
+    public Producer whole() {
         return whole;
     }
 
     @Override
-    RootMap root() {
-        return this;
+    public Producer status() {
+        return status;
     }
 
     @Override
-    Entry newEntry(Object key) {
-        return new Lookup(key);
+    public ChangeLog log() {
+        return log;
     }
 
-    /** It has no edge: the map marks it directly, and whenever it is in doubt it looks its key up again. */
-    private final class Lookup extends Entry {
-        Lookup(Object key) {
-            super(RootMap.this, key, null);
-            set(OWN_CHECK);
+    @Override
+    public @Nullable Object get(Object key) {
+        return values.get(key);
+    }
+
+    @Override
+    public void forEach(BiConsumer<Object, Object> action) {
+        values.forEach(action);
+    }
+
+    @Override
+    public Producer entry(Object key) {
+        Reader shared = entries.of(key);
+        return shared != null ? shared : new KeyView(this, null, entries, key, lookUp);
+    }
+
+    @Override
+    public long contents() {
+        return whole.stamp();
+    }
+
+    @Override
+    public boolean followsWrite(Object key) {
+        return trips.isAway(key);
+    }
+
+    @Override
+    public boolean wasTakenBack(Object key, long contents) {
+        return trips.wasTakenBack(key, contents);
+    }
+
+    /** Whether the edge is from a root map as a whole, and was read while a key had a value that has been taken back. */
+    static boolean wasReadHalfway(Edge edge) {
+        return edge.source instanceof Part part && part.map().trips.anyTakenBack(edge.seen);
+    }
+
+    private final class Part extends Writable {
+        private final String kind;
+
+        Part(Object state, String kind) {
+            super(RootMap.this.graph, state, null);
+            this.kind = kind;
+        }
+
+        RootMap map() {
+            return RootMap.this;
         }
 
         @Override
-        protected @Nullable Derived check() {
-            set(DIRTY);
-            return null;
-        }
-
-        @Override
-        protected @Nullable Object compute() {
-            return table.get(key);
-        }
-
-        @Override
-        protected boolean canFreeze() {
-            return false;
+        public String kind() {
+            return kind;
         }
     }
 }

@@ -1,0 +1,158 @@
+package dev.weir.internal.tables;
+
+import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.graph.Producer;
+import dev.weir.internal.graph.Puller;
+import dev.weir.internal.runtime.Deferred;
+import dev.weir.internal.runtime.Owner;
+import dev.weir.internal.runtime.Ownership;
+import dev.weir.internal.tables.structures.KeyMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A map that builds a signal for each key, and follows it. */
+public final class BindEach extends Tracking {
+    /** Takes a key and the node of its value, and gives the node to follow. */
+    private final BiFunction<Object, Producer, Producer> function;
+
+    private final @Nullable Derived outerGuard = guardFor(graph);
+
+    /** The owner under which the map was created, which closes what its keys create. */
+    private final Owner creator;
+
+    private final Ownership ownership;
+    private final Deferred deferred;
+
+    /** The entries that have something built. There is one for a key, which all readers share. */
+    private final KeyMap<Built> built = KeyMap.unordered();
+
+    public BindEach(
+            Table source, BiFunction<Object, Producer, Producer> function, Ownership ownership, Deferred deferred) {
+        super(source);
+        this.function = function;
+        this.ownership = ownership;
+        this.deferred = deferred;
+        this.creator = graph.isHeld() ? ownership.current() : ownership.root;
+    }
+
+    @Override
+    @Nullable
+    Reader sharedEntry(Object key) {
+        Built entry = built.get(key);
+        return entry != null ? entry : super.sharedEntry(key);
+    }
+
+    @Override
+    void update(Tracked row) {
+        if (row.input != null) {
+            link(row, row.node() != null ? row.node() : entry(row.key));
+            return;
+        }
+        Built entry = built.get(row.key);
+        if (entry != null) {
+            entry.closeIfGone();
+        }
+        link(row, null);
+        drop(row);
+    }
+
+    @Override
+    Entry newEntry(Object key) {
+        return new Built(key);
+    }
+
+    @Override
+    public String kind() {
+        return "bindEach";
+    }
+
+    private final class Built extends Entry {
+        private @Nullable KeyRun run;
+
+        Built(Object key) {
+            super(key);
+        }
+
+        @Override
+        protected @Nullable Object compute() {
+            Built twin = built.get(topic());
+            if (twin != null && twin != this) {
+                return read(twin);
+            }
+            Object state = read(input());
+            if (state == null) {
+                closeIfGone();
+                return null;
+            }
+            if (state instanceof NoValue && read(status()) instanceof NoValue outage) {
+                return outage;
+            }
+            KeyRun current = run != null ? run : start();
+            // Building is a node's run of its own, so that abandoning this one in a deep graph does not undo it.
+            Object chosen = Puller.peek(current.builder);
+            if (!(chosen instanceof Producer node)) {
+                current.close();
+                return chosen;
+            }
+            Object result = read(node);
+            if (result == null) {
+                throw new NullPointerException("The signal that bindEach built for key " + topic()
+                        + " holds null, but a map's values are not null. Wrap it in an Optional.");
+            }
+            return result;
+        }
+
+        private KeyRun start() {
+            Owner parent = creator.isClosed() ? ownership.root : creator;
+            KeyRun started = new KeyRun(
+                    input(),
+                    parent,
+                    outerGuard,
+                    this::ended,
+                    (owner, value) -> ownership.with(owner, () -> function.apply(topic(), value)));
+            run = started;
+            built.put(topic(), this);
+            if (graph.undo.isOpen()) {
+                graph.undo.onRollBack(started::revoke); // It may have seen values that never were.
+            }
+            closeIfLeftUnobserved();
+            return started;
+        }
+
+        private void ended() {
+            run = null;
+            built.remove(topic());
+            if (!is(ACTIVE)) {
+                wake();
+            }
+        }
+
+        void closeIfGone() {
+            if (run != null && !run.is(ACTIVE)) {
+                Puller.refresh(run);
+            }
+        }
+
+        @Override
+        protected void observedChanged() {
+            super.observedChanged();
+            closeIfLeftUnobserved();
+        }
+
+        private void closeIfLeftUnobserved() {
+            if (run != null && !is(OBSERVED)) {
+                deferred.addLast(() -> {
+                    if (run != null && !is(OBSERVED)) {
+                        run.revoke();
+                    }
+                });
+            }
+        }
+
+        @Override
+        protected void undone() {
+            flagDirty();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.weir.internal.tables;
+
+import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.tables.aggregates.Accumulator;
+import dev.weir.internal.tables.structures.KeyMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An accumulator, and the keys that it has refused by throwing. Those fail the result, but the other keys go on being
+ * counted, so that a bad key costs no more than a good one.
+ */
+final class Tally<A extends Accumulator> {
+    private record Refusal(Object key, Object value, NoValue state) {}
+
+    final A accumulator;
+
+    private final Operator host;
+    private @Nullable KeyMap<Refusal> refused;
+    private int size;
+    private boolean broken;
+
+    /** Whether the accumulator has changed since it last refused a key. It may have been another key's fault. */
+    private boolean mayRelent;
+
+    Tally(A accumulator, Operator host) {
+        this.accumulator = accumulator;
+        this.host = host;
+    }
+
+    boolean isEmpty() {
+        return size == 0;
+    }
+
+    /** Whether a key could not be taken out. The tally then has to be replaced by one that is filled afresh. */
+    boolean isBroken() {
+        return broken;
+    }
+
+    /** Whether the accumulator has exactly the keys that the tally was given. */
+    boolean isWhole() {
+        return !broken && refused == null;
+    }
+
+    void replace(Object key, @Nullable Object before, @Nullable Object after) {
+        if (before != null) {
+            remove(key, before);
+        }
+        if (after != null) {
+            add(key, after);
+        }
+    }
+
+    void add(Object key, Object value) {
+        size++;
+        NoValue refusal = broken ? null : offer(key, value);
+        if (refusal != null) {
+            if (refused == null) {
+                refused = KeyMap.ordered();
+            }
+            refused.put(key, new Refusal(key, value, refusal));
+        }
+    }
+
+    void remove(Object key, Object value) {
+        size--;
+        if (broken || (refused != null && refused.remove(key) != null)) {
+            return;
+        }
+        try {
+            accumulator.remove(key, value);
+            mayRelent = true;
+        } catch (Throwable error) {
+            broken = true;
+        }
+    }
+
+    /** Returns null if the accumulator took the key. */
+    private @Nullable NoValue offer(Object key, Object value) {
+        try {
+            accumulator.add(key, value);
+            mayRelent = true;
+            return null;
+        } catch (VirtualMachineError error) {
+            broken = true; // It may have struck halfway.
+            throw error;
+        } catch (Throwable error) {
+            return host.stateAfter(error);
+        }
+    }
+
+    /** The state that the first refused key has caused, or null if there is none. */
+    @Nullable
+    NoValue trouble() {
+        while (refused != null && !refused.isEmpty()) {
+            Refusal first = refused.values().iterator().next();
+            if (!mayRelent || offer(first.key, first.value) != null) {
+                mayRelent = false;
+                return first.state;
+            }
+            refused.remove(first.key);
+        }
+        refused = null;
+        return null;
+    }
+
+    /** The result, or the state that stands in for it. */
+    @Nullable
+    Object state() {
+        NoValue trouble = trouble();
+        try {
+            return trouble != null ? trouble : accumulator.result();
+        } catch (Throwable error) {
+            return host.stateAfter(error);
+        }
+    }
+}
