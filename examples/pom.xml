@@ -11,7 +11,7 @@
 
   <artifactId>weir-examples</artifactId>
   <name>Weir examples</name>
-  <description>The portfolio server and the console programs.</description>
+  <description>The portfolio and fleet servers, and the console programs.</description>
 
   <dependencyManagement>
     <dependencies>
@@ -79,7 +79,7 @@
     <profile>
       <id>demo</id>
       <properties>
-        <!-- -Dexample=console.Diamond or console.MixedStreams runs a console program instead. -->
+        <!-- -Dexample=fleet.FleetApplication, console.Diamond or console.MixedStreams runs another program. -->
         <example>portfolio.PortfolioApplication</example>
       </properties>
       <build>
@@ -113,6 +113,13 @@
         <load.clients>1000</load.clients>
         <load.seconds>20</load.seconds>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-webmvc</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -63,8 +63,16 @@ public class App implements AutoCloseable {
         return send("GET", path).body();
     }
 
+    public static String get(URI uri) {
+        return send("GET", uri).body();
+    }
+
     public HttpResponse<String> send(String method, String path) {
-        return send(HttpRequest.newBuilder(uri(path))
+        return send(method, uri(path));
+    }
+
+    private static HttpResponse<String> send(String method, URI uri) {
+        return send(HttpRequest.newBuilder(uri)
                 .header("Accept", "application/json")
                 .method(method, BodyPublishers.noBody()));
     }

@@ -1,6 +1,9 @@
 package dev.weir.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
+import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -23,5 +26,13 @@ public final class Chromium {
         }
         return new ChromeDriver(
                 new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
+    }
+
+    public static void awaitText(ChromeDriver browser, String selector, String text) {
+        App.await()
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(
+                                browser.findElement(By.cssSelector(selector)).getText())
+                        .isEqualTo(text));
     }
 }

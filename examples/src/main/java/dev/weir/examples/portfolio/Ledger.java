@@ -41,6 +41,7 @@ final class Ledger implements AutoCloseable {
         // sample: feed
         feed = ReactorSignals.feed(graph, batches, batch -> {
             batch.entries().forEach(this::apply);
+            comparison.publish();
             if (batch.fault() != null) {
                 caughtUp.fail(batch.fault());
             } else if (batch.caughtUp()) {

@@ -1,12 +1,18 @@
 package dev.weir.examples.portfolio;
 
-import dev.weir.Observation;
+import static dev.weir.Aggregate.summingDecimal;
+import static dev.weir.Aggregate.top;
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toMap;
+
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
+import dev.weir.streams.SignalView;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import org.springframework.stereotype.Component;
 
@@ -14,16 +20,14 @@ import org.springframework.stereotype.Component;
 @Component
 final class Portfolio {
     static final int MAX_SYMBOLS = 100_000;
+    static final int PAGE_ROWS = 200;
 
     private final WritableSignal<BigDecimal> cash;
     private final WritableSignalMap<String, BigDecimal> prices;
-    private final WritableSignalMap<String, Long> holdings;
+    private final WritableSignalMap<String, Holding> holdings;
     private final Signal<Snapshot> snapshot;
+    private final SignalView page;
     private final Signal<Integer> symbols;
-
-    /** Kept so that the count stays observed: an unobserved fold would go over every symbol when it is read. */
-    @SuppressWarnings("unused")
-    private final Observation<Integer> symbolsObserved;
 
     Portfolio(SignalGraph graph) {
         // sample: signals
@@ -31,21 +35,42 @@ final class Portfolio {
         prices = graph.signalMap();
         holdings = graph.signalMap();
 
-        SignalMap<String, Position> positions = holdings.mapValues((symbol, quantity) ->
-                Position.of(symbol, quantity, prices.at(symbol).get().orElseThrow()));
+        SignalMap<String, Position> positions = holdings.join(prices, Holding::symbol, Position::of);
         Signal<BigDecimal> invested =
-                positions.fold(BigDecimal.ZERO, (sum, p) -> sum.add(p.value()), (sum, p) -> sum.subtract(p.value()));
-        Signal<Map<String, Position>> held = positions.snapshot();
-        snapshot = graph.computed(
-                () -> Snapshot.of(cash.get(), invested.get(), held.get().values()));
+                positions.aggregate(summingDecimal(Position::value)).map(Money::of);
+        Signal<BigDecimal> total = cash.combine(invested, (c, i) -> Money.of(c.add(i)));
         // end sample
 
-        symbols = prices.fold(0, (count, price) -> count + 1, (count, price) -> count - 1);
-        symbolsObserved = graph.observe(symbols);
+        Signal<List<Position>> all = positions
+                .sorted(comparing(Position::symbol))
+                .top(MAX_SYMBOLS)
+                .map(rows -> rows.stream().map(Map.Entry::getValue).toList());
+        snapshot = graph.computed(() -> new Snapshot(cash.get(), invested.get(), total.get(), all.get()));
+
+        // sample: page
+        Signal<List<Holding>> first = holdings.aggregate(top(PAGE_ROWS, comparing(Holding::symbol)));
+        WritableSignalMap<String, Holding> shown = graph.signalMap();
+        graph.effect(() -> shown.setAll(first.get().stream().collect(toMap(Holding::symbol, h -> h))));
+
+        page = SignalView.of(graph)
+                .with("cash", cash)
+                .with("invested", invested)
+                .with("total", total)
+                .with("held", holdings.size())
+                .with("positions", shown.join(prices, Holding::symbol, Position::of));
+        // end sample
+
+        symbols = prices.size();
     }
 
+    /** Every position, as one value. */
     Signal<Snapshot> snapshot() {
         return snapshot;
+    }
+
+    /** The totals, and the first positions by symbol. */
+    SignalView page() {
+        return page;
     }
 
     /** Call this in a transaction: it may throw a {@link Refusal} after some of its writes. */
@@ -62,7 +87,7 @@ final class Portfolio {
                 .get()
                 .orElseThrow(() -> Refusal.conflict(symbol + " has no price yet. Post a tick for it first."));
         BigDecimal cost = Money.of(price.multiply(BigDecimal.valueOf(quantity)));
-        long held = holdings.at(symbol).get().orElse(0L);
+        long held = holdings.at(symbol).get().map(Holding::quantity).orElse(0L);
         long after = held + quantity;
 
         if (after < 0) {
@@ -80,7 +105,7 @@ final class Portfolio {
         if (after == 0) {
             holdings.remove(symbol);
         } else {
-            holdings.put(symbol, after);
+            holdings.put(symbol, new Holding(symbol, after));
         }
     }
 }

@@ -9,6 +9,7 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.PropertySource;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
 import tools.jackson.core.StreamWriteFeature;
@@ -16,6 +17,7 @@ import tools.jackson.core.StreamWriteFeature;
 /** The portfolio server. Weir's Spring adapter supplies the {@code SignalGraph} bean, and closes it. */
 @SpringBootApplication(proxyBeanMethods = false)
 @EnableConfigurationProperties({Settings.class, RedisSettings.class})
+@PropertySource("classpath:portfolio.properties")
 public class PortfolioApplication {
     PortfolioApplication() {}
 

@@ -2,6 +2,7 @@ package dev.weir.examples.portfolio;
 
 import dev.weir.Signal;
 import dev.weir.spring.AtMostEvery;
+import dev.weir.streams.SignalView;
 import java.util.List;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -9,18 +10,20 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Mono;
 
-/** The routes. A returned signal is its current value as JSON, or its changes as an event stream. */
+/** The routes. A returned signal or view is its current value as JSON, or its changes as an event stream. */
 @RestController
 final class PortfolioController {
     record Accepted(int accepted) {}
 
     private final Signal<Snapshot> snapshot;
+    private final SignalView dashboard;
     private final Ledger ledger;
     private final Comparison comparison;
     private final Settings settings;
 
     PortfolioController(Portfolio portfolio, Ledger ledger, Comparison comparison, Settings settings) {
         this.snapshot = ledger.onceCaughtUp(portfolio.snapshot());
+        this.dashboard = portfolio.page().with("score", ledger.onceCaughtUp(comparison.score()));
         this.ledger = ledger;
         this.comparison = comparison;
         this.settings = settings;
@@ -31,6 +34,12 @@ final class PortfolioController {
     @AtMostEvery("100ms")
     Signal<Snapshot> portfolio() {
         return snapshot;
+    }
+
+    @GetMapping("/api/dashboard")
+    @AtMostEvery("100ms")
+    SignalView dashboard() {
+        return dashboard;
     }
     // end sample
 

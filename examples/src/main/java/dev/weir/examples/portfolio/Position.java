@@ -4,7 +4,8 @@ import java.math.BigDecimal;
 
 /** What is held of one symbol, at its latest price. */
 record Position(String symbol, long quantity, BigDecimal price, BigDecimal value) {
-    static Position of(String symbol, long quantity, BigDecimal price) {
-        return new Position(symbol, quantity, price, Money.of(price.multiply(BigDecimal.valueOf(quantity))));
+    static Position of(Holding holding, BigDecimal price) {
+        BigDecimal value = Money.of(price.multiply(BigDecimal.valueOf(holding.quantity())));
+        return new Position(holding.symbol(), holding.quantity(), price, value);
     }
 }

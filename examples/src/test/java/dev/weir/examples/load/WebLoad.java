@@ -1,15 +1,22 @@
 package dev.weir.examples.load;
 
+import dev.weir.examples.ServerProcess;
+import dev.weir.examples.portfolio.PortfolioApplication;
 import io.netty.handler.codec.LineBasedFrameDecoder;
+import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
@@ -23,16 +30,17 @@ import reactor.netty.http.client.HttpClient;
 import reactor.netty.resources.ConnectionProvider;
 
 /**
- * Many event-stream clients under a flood of ticks: {@code mvn -q -Pweb-load -pl examples -am test-compile}.
+ * Many clients of the portfolio's view under a flood of ticks, on WebFlux and then on Spring MVC:
+ * {@code mvn -q -Pweb-load -pl examples -am test-compile}.
  *
- * <p>One writer posts requests of 1,000 ticks back to back. The last tick of each sets the price of CLOCK to the
+ * <p>One writer posts requests of 1,000 ticks back to back, for symbols drawn from all the positions. The last tick of each sets the price of CLOCK to the
  * request's number. A request has reached a client once that client reads this number or a later one, so a request
- * that was merged into a later event counts with its whole wait.
+ * that was merged into a later frame counts with its whole wait.
  */
 public final class WebLoad {
     private static final int TICKS_PER_REQUEST = 1_000;
-    private static final int POSITIONS = 10;
-    private static final int WARM_UP_SECONDS = 15;
+    private static final int POSITIONS = 50_000;
+    private static final Pattern MVC_JARS = Pattern.compile("tomcat-embed|boot-tomcat|webmvc|boot-servlet");
     private static final String CLOCK_PRICE = "\"symbol\":\"CLOCK\",\"quantity\":1,\"price\":";
 
     private final HttpClient http;
@@ -40,7 +48,9 @@ public final class WebLoad {
     private final Map<Integer, Long> measuredSendTimes = new ConcurrentHashMap<>();
     private final Histogram micros =
             new ConcurrentHistogram(Duration.ofMinutes(10).toMillis() * 1000, 3);
-    private final LongAdder events = new LongAdder();
+    private final LongAdder frames = new LongAdder();
+    private final LongAdder bytes = new LongAdder();
+    private final Map<String, Double> figures = new LinkedHashMap<>();
     private int requests;
 
     private WebLoad(int port, int clients) {
@@ -56,37 +66,56 @@ public final class WebLoad {
             throw new IllegalArgumentException("load.clients and load.seconds must be at least 1");
         }
         LoggingSystem.get(WebLoad.class.getClassLoader()).setLogLevel(null, LogLevel.WARN);
-        try (ServerProcess server = new ServerProcess()) {
-            new WebLoad(server.port, clients).run(server, clients, seconds);
+        Map<String, Double> webFlux = measure("reactive", clients, seconds);
+        Map<String, Double> mvc = measure("servlet", clients, seconds);
+
+        System.out.printf("| Figure | WebFlux | Spring MVC |%n| --- | ---: | ---: |%n");
+        webFlux.forEach((figure, value) ->
+                System.out.printf(Locale.ROOT, "| %s | %,.0f | %,.0f |%n", figure, value, mvc.get(figure)));
+    }
+
+    private static Map<String, Double> measure(String stack, int clients, int seconds) throws IOException {
+        // With Tomcat at hand, Boot would run WebFlux on it too.
+        String classPath = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getProperty("java.class.path"))
+                .filter(jar -> stack.equals("servlet") || !MVC_JARS.matcher(jar).find())
+                .collect(Collectors.joining(File.pathSeparator));
+        try (ServerProcess server = new ServerProcess(
+                classPath,
+                PortfolioApplication.class,
+                "--portfolio.feed=none",
+                "--spring.main.web-application-type=" + stack)) {
+            return new WebLoad(server.port, clients).run(server, clients, seconds);
         }
     }
 
-    private void run(ServerProcess server, int clientCount, int seconds) throws IOException {
-        post("/api/ticks", bodies.get(0) + clockTick(0));
-        post("/api/trades", "{\"symbol\":\"CLOCK\",\"quantity\":1}");
-        for (int i = 1; i < POSITIONS; i++) {
-            post("/api/trades", "{\"symbol\":\"S" + i + "\",\"quantity\":100}");
-        }
+    private Map<String, Double> run(ServerProcess server, int clientCount, int seconds) throws IOException {
+        String opening = IntStream.range(1, POSITIONS)
+                .mapToObj(i -> "{\"symbol\":\"S" + i + "\",\"price\":10,\"quantity\":1}\n")
+                .collect(Collectors.joining("", "", "{\"symbol\":\"CLOCK\",\"price\":0,\"quantity\":1}"));
+        post("/api/ticks", opening);
+        post("/api/trades", opening);
         double heapAlone = server.heap();
         List<Client> clients = Stream.generate(Client::new).limit(clientCount).toList();
         awaitLastRequest(clients);
-        flood(WARM_UP_SECONDS, false);
+        flood(seconds, false);
 
-        events.reset();
+        frames.reset();
+        bytes.reset();
         long start = System.nanoTime();
         flood(seconds, true);
         double elapsed = (System.nanoTime() - start) / 1e9;
-        long eventCount = events.sum();
+        figures.put("Ticks a second", measuredSendTimes.size() * (double) TICKS_PER_REQUEST / elapsed);
+        figures.put("Frames a second, to all clients", frames.sum() / elapsed);
+        figures.put("Bytes in a frame, mean", bytes.doubleValue() / frames.sum());
         awaitLastRequest(clients);
 
-        print("clients, all on the last tick", clientCount);
-        print("ticks a second", measuredSendTimes.size() * (double) TICKS_PER_REQUEST / elapsed);
-        print("events a second, all clients", eventCount / elapsed);
-        print("tick to client, median (ms)", micros.getValueAtPercentile(50) / 1e3);
-        print("tick to client, 99th percentile (ms)", micros.getValueAtPercentile(99) / 1e3);
-        print("server heap, no clients (MB)", heapAlone);
-        print("server heap, after the flood (MB)", server.heap());
+        figures.put("Tick to client, median (ms)", micros.getValueAtPercentile(50) / 1e3);
+        figures.put("Tick to client, 99th percentile (ms)", micros.getValueAtPercentile(99) / 1e3);
+        figures.put("Heap after a collection, with no clients (MB)", heapAlone);
+        figures.put("Heap after a collection, with the clients, after the flood (MB)", server.heap());
         clients.forEach(client -> client.stream.dispose());
+        return figures;
     }
 
     private void flood(int seconds, boolean measured) {
@@ -109,7 +138,8 @@ public final class WebLoad {
     }
 
     private void post(String path, String body) {
-        Integer status = http.post()
+        Integer status = http.headers(headers -> headers.set("Content-Type", "application/x-ndjson"))
+                .post()
                 .uri(path)
                 .send(ByteBufFlux.fromString(Mono.just(body)))
                 .responseSingle((response, answer) ->
@@ -124,11 +154,11 @@ public final class WebLoad {
     private static List<String> bodies() {
         Random random = new Random(1);
         List<String> bodies = new ArrayList<>();
-        while (bodies.size() < 64) {
+        while (bodies.size() < 500) {
             StringBuilder body = new StringBuilder();
             for (int i = 1; i < TICKS_PER_REQUEST; i++) {
-                double price = (5_000 + random.nextInt(10_000)) / 100.0;
-                body.append("{\"symbol\":\"S" + (1 + i % (POSITIONS - 1)) + "\",\"price\":" + price + "}\n");
+                double price = (500 + random.nextInt(1_000)) / 100.0;
+                body.append("{\"symbol\":\"S" + random.nextInt(1, POSITIONS) + "\",\"price\":" + price + "}\n");
             }
             bodies.add(body.toString());
         }
@@ -139,27 +169,25 @@ public final class WebLoad {
         return "{\"symbol\":\"CLOCK\",\"price\":" + request + "}\n";
     }
 
-    private static void print(String figure, double value) {
-        System.out.printf(Locale.ROOT, "%-38s %,9.0f%n", figure, value);
-    }
-
     private final class Client {
         volatile int seen = -1;
-        final Disposable stream = http.headers(headers -> headers.set("Accept", "text/event-stream"))
+        final Disposable stream = http.headers(headers -> headers.set("Accept", "application/x-ndjson"))
                 .get()
-                .uri("/api/portfolio")
+                .uri("/api/dashboard")
                 .responseConnection((response, connection) -> connection
                         .addHandlerLast(new LineBasedFrameDecoder(65_536))
                         .inbound()
                         .receive()
                         .asString())
-                .filter(line -> line.startsWith("data:"))
-                .subscribe(this::onEvent);
+                .filter(line -> !line.isBlank())
+                .subscribe(this::onFrame);
 
-        private void onEvent(String event) {
+        private void onFrame(String frame) {
             long now = System.nanoTime();
-            int from = event.indexOf(CLOCK_PRICE) + CLOCK_PRICE.length();
-            int clock = Integer.parseInt(event, from, event.indexOf(',', from), 10);
+            frames.increment();
+            bytes.add(frame.length());
+            int from = frame.indexOf(CLOCK_PRICE) + CLOCK_PRICE.length();
+            int clock = Integer.parseInt(frame, from, frame.indexOf(',', from), 10);
             for (int request = seen + 1; request <= clock; request++) {
                 Long sent = measuredSendTimes.get(request);
                 if (sent != null) {
@@ -167,7 +195,6 @@ public final class WebLoad {
                 }
             }
             seen = clock;
-            events.increment();
         }
     }
 }

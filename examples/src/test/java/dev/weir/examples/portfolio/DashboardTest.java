@@ -1,12 +1,12 @@
 package dev.weir.examples.portfolio;
 
-import static dev.weir.examples.App.await;
 import static dev.weir.examples.portfolio.Server.assertAccepted;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.examples.Chromium;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,6 +92,20 @@ class DashboardTest {
     }
 
     @Test
+    void aRowThatIsSoldOutMakesRoomForTheNext() {
+        server.open(Portfolio.PAGE_ROWS + 2);
+        awaitText("#more", "The first 200 of 202 positions.");
+
+        assertAccepted(server.trade("S00000", -1));
+
+        awaitText("#more", "The first 200 of 201 positions.");
+        assertThat(browser.executeScript(
+                        "return [...document.querySelectorAll('#positions th')].map(th => th.textContent)"))
+                .isEqualTo(
+                        IntStream.rangeClosed(1, 200).mapToObj(Server::symbol).toList());
+    }
+
+    @Test
     void thePageSaysWhenTheServerIsGoneAndFollowsItsSuccessor() {
         awaitText("#feed", "Posted prices");
 
@@ -105,9 +119,6 @@ class DashboardTest {
     }
 
     private static void awaitText(String selector, String text) {
-        await().ignoreExceptions()
-                .untilAsserted(() -> assertThat(
-                                browser.findElement(By.cssSelector(selector)).getText())
-                        .isEqualTo(text));
+        Chromium.awaitText(browser, selector, text);
     }
 }

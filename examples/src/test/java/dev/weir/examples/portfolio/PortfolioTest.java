@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.SignalGraph;
 import dev.weir.reactor.ReactorSignals;
+import dev.weir.streams.Frame;
+import dev.weir.streams.MapPatch;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -64,6 +70,55 @@ class PortfolioTest {
     @Test
     void aTickRecomputesAsMuchAmong5000PositionsAsAmong50() {
         assertThat(recomputedByOneTick(50)).isPositive().isEqualTo(recomputedByOneTick(5_000));
+    }
+
+    @Test
+    void afterEveryFrameThePageHoldsTheTotalsAndTheFirstRowsOfTheSnapshot() {
+        Map<Object, Object> page = new HashMap<>();
+        Map<Object, Object> rows = new TreeMap<>();
+        List<Frame> frames = new ArrayList<>();
+        apply(ticks(400), List.of());
+        ReactorSignals.frames(portfolio.page()).subscribe(frames::add);
+        page.putAll(frames.remove(0).values());
+
+        Random random = new Random(7);
+        for (int step = 0; step < 2_000; step++) {
+            String symbol = "S" + random.nextInt(400);
+            try {
+                apply(
+                        List.of(tick(symbol, "1." + random.nextInt(1, 10))),
+                        List.of(new Trade(symbol, step % 3 == 2 ? -1 : 1)));
+            } catch (Refusal nothingToSell) {
+                assertThat(frames).isEmpty();
+            }
+            assertThat(frames.size()).isLessThanOrEqualTo(1);
+            for (Frame frame : frames) {
+                page.putAll(frame.values());
+                MapPatch<?, ?> patch = frame.patches().get("positions");
+                if (patch != null) {
+                    rows.keySet().removeAll(patch.removed());
+                    rows.putAll(patch.updated());
+                }
+            }
+            frames.clear();
+
+            Snapshot whole = portfolio.snapshot().get();
+            assertThat(page)
+                    .isEqualTo(Map.of(
+                            "cash",
+                            whole.cash(),
+                            "invested",
+                            whole.invested(),
+                            "total",
+                            whole.total(),
+                            "held",
+                            whole.positions().size()));
+            assertThat(List.copyOf(rows.values()))
+                    .isEqualTo(whole.positions().stream()
+                            .limit(Portfolio.PAGE_ROWS)
+                            .toList());
+        }
+        assertThat((int) page.get("held")).isGreaterThan(Portfolio.PAGE_ROWS);
     }
 
     private long recomputedByOneTick(int positions) {

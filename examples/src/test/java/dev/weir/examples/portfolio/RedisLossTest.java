@@ -135,6 +135,7 @@ class RedisLossTest {
     private static void assertLacksEntries(Server server) {
         assertRefused(server.trade("ACME", 1000), 503, "lacks entries", "Nothing was applied");
         assertRefused(server.read(), 503, "lacks entries", "trimmed, evicted or lost");
+        assertRefused(server.send("GET", "/api/dashboard"), 503, "lacks entries");
     }
 
     private static String id(RedisCommands<String, String> commands, int index) {

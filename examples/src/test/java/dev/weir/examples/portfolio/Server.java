@@ -9,6 +9,8 @@ import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -43,6 +45,19 @@ final class Server extends App {
 
     HttpResponse<String> trade(String symbol, Object quantity) {
         return post("/api/trades", "{\"symbol\":\"%s\",\"quantity\":%s}".formatted(symbol, quantity));
+    }
+
+    /** Buys one share each of that many symbols, at 10. */
+    void open(int positions) {
+        String records = IntStream.range(0, positions)
+                .mapToObj(i -> "{\"symbol\":\"" + symbol(i) + "\",\"price\":10,\"quantity\":1}")
+                .collect(Collectors.joining("\n"));
+        assertAccepted(post("/api/ticks", records));
+        assertAccepted(post("/api/trades", records));
+    }
+
+    static String symbol(int number) {
+        return "S" + Integer.toString(100_000 + number).substring(1);
     }
 
     HttpResponse<String> post(String path, String body) {

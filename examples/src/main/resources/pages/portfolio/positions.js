@@ -1,15 +1,12 @@
 import { byId, count, money, percent, price, show } from './page.js';
 
-const MAX_ROWS = 200;
-
-/** Rows are updated in place, so that focus and selected text survive each event. */
+/** Rows are updated in place, so that focus and selected text survive each frame. */
 const rows = new Map();
 
-export function showPositions({ positions, invested }) {
-  const shown = positions.slice(0, MAX_ROWS);
-  const symbols = new Set(shown.map(position => position.symbol));
+export function showPositions({ positions, held, invested }) {
+  const shown = [...positions.keys()].sort().map(symbol => positions.get(symbol));
   for (const [symbol, row] of rows) {
-    if (!symbols.has(symbol)) {
+    if (!positions.has(symbol)) {
       row.element.remove();
       rows.delete(symbol);
     }
@@ -22,10 +19,10 @@ export function showPositions({ positions, invested }) {
     fill(row, position, invested);
   });
 
-  byId('table').hidden = positions.length === 0;
-  byId('empty').hidden = positions.length > 0;
-  byId('more').hidden = positions.length <= MAX_ROWS;
-  show(byId('more'), `The first ${MAX_ROWS} of ${count(positions.length)} positions.`);
+  byId('table').hidden = held === 0;
+  byId('empty').hidden = held > 0;
+  byId('more').hidden = held === shown.length;
+  show(byId('more'), `The first ${shown.length} of ${count(held)} positions.`);
 }
 
 function addRow({ symbol, price }) {

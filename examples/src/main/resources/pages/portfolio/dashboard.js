@@ -1,5 +1,5 @@
 import { plot } from './chart.js';
-import { follow } from './live.js';
+import { follow, isLive } from './live.js';
 import { byId, count, money, show, signed } from './page.js';
 import { showPositions } from './positions.js';
 import { submitTrade } from './trade.js';
@@ -17,8 +17,10 @@ function showPortfolio(portfolio) {
   const change = latestTotal - firstTotal;
   show(byId('change'), signed(change));
   byId('change').className = change > 0 ? 'up' : change < 0 ? 'down' : '';
-  plot(latestTotal);
+  plot(latestTotal, money);
   showPositions(portfolio);
+  showTally(byId('combineLatest'), portfolio.score.combineLatest);
+  showTally(byId('weir'), portfolio.score.weir);
 }
 
 function showTally(element, { totals, wrong, lastWrong }) {
@@ -36,16 +38,7 @@ function showTally(element, { totals, wrong, lastWrong }) {
   show(element.querySelector('.note'), note);
 }
 
-function showConnection(state) {
-  const badge = byId('connection');
-  if (badge.dataset.state === state) return;
-  badge.dataset.state = state;
-  show(badge, state === 'live' ? 'Live' : 'Reconnecting');
-  if (state === 'live') showFeed().catch(() => (byId('feed').hidden = true));
-}
-
-async function showFeed() {
-  const settings = await (await fetch('api/settings')).json();
+function showFeed(settings) {
   show(byId('feed'), FEEDS[settings.feed]);
   byId('feed').hidden = false;
 }
@@ -53,13 +46,9 @@ async function showFeed() {
 show(byId('first-tick'), `curl ${new URL('api/ticks', location)} -d '{"symbol":"ACME","price":101.25}'`);
 byId('trade').onsubmit = submitTrade;
 
-follow('api/portfolio', showPortfolio, showConnection);
-follow('api/comparison', score => {
-  showTally(byId('combineLatest'), score.combineLatest);
-  showTally(byId('weir'), score.weir);
-});
+follow('api/dashboard', showPortfolio, showFeed);
 
-// No event means no change, so the line goes on level.
+// No frame means no change, so the line goes on level.
 setInterval(() => {
-  if (byId('connection').dataset.state === 'live' && !document.hidden) plot(latestTotal);
+  if (isLive() && latestTotal !== undefined) plot(latestTotal, money);
 }, 250);
