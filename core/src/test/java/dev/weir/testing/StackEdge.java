@@ -21,6 +21,7 @@ public final class StackEdge {
     }
 
     /** Returns the number of frames between this one and the end of the stack. */
+    @SuppressWarnings("InfiniteRecursion")
     private int descend() {
         int below;
         try {

@@ -8,6 +8,9 @@ import dev.weir.benchmarks.shapes.AllocationBenchmark;
 import dev.weir.benchmarks.shapes.Library;
 import dev.weir.benchmarks.shapes.Shape;
 import dev.weir.benchmarks.shapes.ShapeBenchmark;
+import dev.weir.benchmarks.tables.Job;
+import dev.weir.benchmarks.tables.Maker;
+import dev.weir.benchmarks.tables.TableBenchmark;
 import dev.weir.benchmarks.threads.ReadersBenchmark;
 import dev.weir.benchmarks.threads.Route;
 import dev.weir.benchmarks.threads.WritersBenchmark;
@@ -23,6 +26,7 @@ import java.util.Map;
  */
 record Case(String id, String benchmark, Map<String, Object> parameters) {
     static final List<Integer> SIZES = List.of(10_000, 100_000, 1_000_000);
+    static final List<Integer> KEYS = List.of(1_000, 100_000, 1_000_000);
 
     static Case shape(Shape shape, Library library) {
         Map<String, Object> parameters = Map.of("shape", shape, "library", library);
@@ -52,6 +56,11 @@ record Case(String id, String benchmark, Map<String, Object> parameters) {
         return new Case(path("flat", structure, nodes), FlatBenchmark.class.getName(), parameters);
     }
 
+    static Case table(Job job, int keys, Maker maker) {
+        Map<String, Object> parameters = Map.of("job", job, "keys", keys, "maker", maker);
+        return new Case(path("tables", job, keys, maker), TableBenchmark.class.getName(), parameters);
+    }
+
     /** All that the report shows, with the cases that it compares next to each other in time. */
     static List<Case> all() {
         List<Case> cases = new ArrayList<>();
@@ -60,6 +69,9 @@ record Case(String id, String benchmark, Map<String, Object> parameters) {
                 cases.add(shape(shape, library));
             }
             cases.add(allocation(shape));
+        }
+        for (Job job : Job.values()) {
+            KEYS.forEach(keys -> job.makers().forEach(maker -> cases.add(table(job, keys, maker))));
         }
         for (int writers : List.of(1, 2, 8)) {
             for (Route route : writers == 8 ? List.of(Route.SET, Route.PROCESSOR) : List.of(Route.values())) {

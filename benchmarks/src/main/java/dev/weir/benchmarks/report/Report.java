@@ -16,6 +16,7 @@ final class Report {
         return Stream.of(
                         ComputedTables.times(results),
                         ShapeTables.times(results),
+                        KeyedTables.times(results),
                         ShapeTables.allocation(results),
                         ScaleTables.memory(results),
                         ScaleTables.growth(results),
