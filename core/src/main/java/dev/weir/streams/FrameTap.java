@@ -38,7 +38,16 @@ final class FrameTap implements Tap {
 
     @Override
     public @Nullable Throwable failure() {
-        return NoValue.errorOf(source().state());
+        if (source().state() instanceof NoValue trouble) {
+            return trouble.error;
+        }
+        for (MapPart part : maps) {
+            Throwable ofTheTap = part.tap.failure(); // It may have lost track of a map that is itself sound.
+            if (ofTheTap != null) {
+                return ofTheTap;
+            }
+        }
+        return null;
     }
 
     @Override
