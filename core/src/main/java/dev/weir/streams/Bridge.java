@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
-import dev.weir.internal.delivery.Tap;
 import dev.weir.internal.delivery.ValueTap;
 import dev.weir.internal.graph.CalledByAdapters;
 import dev.weir.internal.graph.Producer;
@@ -15,6 +14,7 @@ import dev.weir.internal.runtime.Handle;
 import dev.weir.internal.runtime.Kernel;
 import dev.weir.internal.tables.MapHandle;
 import dev.weir.internal.tables.PatchTap;
+import dev.weir.internal.tables.Table;
 import dev.weir.internal.turn.ThreadState;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -226,8 +226,9 @@ public final class Bridge {
      * @return the publisher
      */
     public <K, V> Publisher<MapPatch<K, V>> patches(SignalMap<K, V> map, Delivery delivery) {
-        Supplier<Tap> taps = patchTaps(map);
-        return new SignalPublisher<>(context(map.graph()), taps, losingNothing(delivery, "Patches"));
+        Table table = MapHandle.tableOf(map);
+        return new SignalPublisher<>(
+                context(map.graph()), () -> new PatchTap(table, MapPatch::new), losingNothing(delivery, "Patches"));
     }
 
     /**
@@ -250,14 +251,6 @@ public final class Bridge {
     public Publisher<Frame> frames(SignalView view, Delivery delivery) {
         requireNonNull(view, "view must not be null");
         return new SignalPublisher<>(context(view.graph()), view.taps(), losingNothing(delivery, "Frames"));
-    }
-
-    static Supplier<Tap> patchTaps(SignalMap<?, ?> map) {
-        if (!(requireNonNull(map, "map must not be null") instanceof MapHandle handle)) {
-            throw new IllegalArgumentException("map must be one that a SignalGraph created, but is a "
-                    + map.getClass().getName());
-        }
-        return () -> new PatchTap(handle.table(), MapPatch::new);
     }
 
     private static Delivery losingNothing(Delivery delivery, String what) {

@@ -4,6 +4,7 @@ import dev.weir.internal.delivery.Tap;
 import dev.weir.internal.delivery.ValueTap;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
+import dev.weir.internal.tables.PatchTap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ final class FrameTap implements Tap {
         this.shared = shared;
         for (ViewPart part : parts) {
             if (part instanceof ViewPart.OfMap map) {
-                maps.add(new MapPart(map.name(), map.patches().get()));
+                maps.add(new MapPart(map.name(), new PatchTap(map.table(), MapPatch::new)));
             } else {
                 signals.add(new SignalPart(part.name(), part.value()));
             }

@@ -12,6 +12,8 @@ import dev.weir.internal.graph.Producer;
 import dev.weir.internal.nodes.CombinedMany;
 import dev.weir.internal.runtime.Facade;
 import dev.weir.internal.runtime.Handle;
+import dev.weir.internal.tables.MapHandle;
+import dev.weir.internal.tables.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -80,13 +82,13 @@ public final class SignalView {
      */
     public SignalView with(String name, SignalMap<?, ?> map) {
         requireNew(name);
-        Supplier<Tap> patches = Bridge.patchTaps(map);
+        Table table = MapHandle.tableOf(map);
         if (map.graph() != graph) {
             throw new IllegalArgumentException("The map for '" + name + "' belongs to another graph, '"
                     + map.graph().name() + "', and cannot be in a view of graph '" + graph.name()
                     + "'. Bridge it with patches(...) and feed(...).");
         }
-        return with(new ViewPart.OfMap(name, map, patches));
+        return with(new ViewPart.OfMap(name, map, table));
     }
 
     /**
@@ -123,7 +125,7 @@ public final class SignalView {
 
     /** A node that changes whenever a part does, and copies no map. While it is current, the parts are of one moment. */
     private Producer anyChange() {
-        return combined(parts.stream().flatMap(part -> part.changes().stream()).toList(), () -> true);
+        return combined(parts.stream().map(ViewPart::changes).toList(), () -> true);
     }
 
     private Producer combined(List<Producer> inputs, Supplier<Object> whenReady) {

@@ -83,6 +83,21 @@ class FramesTest extends StreamTestBase {
     }
 
     @Test
+    void aViewIsOneReaderOfAGroupAndSoLeavesItLazy() {
+        AtomicInteger runs = new AtomicInteger();
+        SignalMap<String, Integer> group =
+                regions.groupBy((key, n) -> runs.incrementAndGet() > 0).group(true);
+        Probe<Frame> probe = subscribe(StreamSignals.frames(SignalView.of(graph).with("group", group)), 1);
+
+        regions.put("eu", 1);
+        regions.put("eu", 2);
+        assertThat(runs).hasValue(0);
+        probe.request(1);
+
+        assertThat(probe.last().patches()).containsExactly(entry("group", patch(Map.of("eu", 2))));
+    }
+
+    @Test
     void nullIsAValueLikeAnyOther() {
         note.set(null);
         Probe<Frame> probe = subscribe(StreamSignals.frames(SignalView.of(graph).with("note", note)), 3);

@@ -1,6 +1,9 @@
 package dev.weir.time;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.Aggregate;
+import dev.weir.Groups;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
 import dev.weir.WritableSignalMap;
@@ -20,9 +23,6 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.weir.Groups;
 import org.reactivestreams.Subscription;
 import reactor.core.publisher.BaseSubscriber;
 
@@ -81,9 +81,14 @@ class SilentDevicesTest {
                     .with("online", regions.aggregate(Aggregate.counting()))
                     .with("first", regions.group(0))
                     .with("one", valid.at(1))
-                    .with("hottest", valid.sorted(Comparator.comparingInt(r -> -r.heat())).top(2))
-                    .with("alarms", devices.bindEach(
-                            (id, r) -> r.heldFor(reading -> reading.heat() > 0, Duration.ofSeconds(ALARM_SECONDS))));
+                    .with(
+                            "hottest",
+                            valid.sorted(Comparator.comparingInt(r -> -r.heat()))
+                                    .top(2))
+                    .with(
+                            "alarms",
+                            devices.bindEach((id, r) ->
+                                    r.heldFor(reading -> reading.heat() > 0, Duration.ofSeconds(ALARM_SECONDS))));
         }
 
         void run() {
@@ -181,7 +186,9 @@ class SilentDevicesTest {
         }
 
         private void endTurn() {
-            hotSince.keySet().removeIf(id -> !readings.containsKey(id) || readings.get(id).heat() == 0);
+            hotSince.keySet()
+                    .removeIf(
+                            id -> !readings.containsKey(id) || readings.get(id).heat() == 0);
             readings.forEach((id, r) -> {
                 if (r.heat() > 0) {
                     hotSince.putIfAbsent(id, now);
