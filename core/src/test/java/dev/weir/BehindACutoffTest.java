@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -157,5 +158,22 @@ class BehindACutoffTest extends GraphFixture {
                         failed -> assertThat(failed.error())
                                 .isInstanceOf(IllegalStateException.class)
                                 .hasMessageContaining(" -> "));
+    }
+
+    @Test
+    void signalThatMovesBehindACutoffAndToAnotherReaderInOneWriteStillHearsItsSources() {
+        WritableSignal<Boolean> moved = graph.signal(false);
+        WritableSignal<Integer> number = graph.signal(0);
+        Signal<Integer> zero = Route.CUTOFF.from(graph.signal(0));
+        Signal<Integer> shared = graph.computed(() -> number.get() + (moved.get() ? zero.get() : 0));
+        Signal<Integer> oldReader = graph.computed(() -> moved.get() ? 0 : shared.get());
+        Signal<Integer> newReader = graph.computed(() -> shared.get() + oldReader.get());
+        keepObserved(oldReader);
+        List<Integer> seen = valuesOf(Route.CUTOFF.from(graph.computed(() -> moved.get() ? newReader.get() : 0)));
+
+        moved.set(true);
+        number.set(7);
+
+        assertThat(seen).containsExactly(0, 7);
     }
 }

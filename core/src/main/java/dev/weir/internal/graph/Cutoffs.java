@@ -73,6 +73,9 @@ public final class Cutoffs {
         boolean rose = needed > node.height;
         if (rose) {
             node.height = needed;
+            if (needed > graph.trustedHeight && node != flushing) {
+                releaseAll(); // Or its reader would be current, and it would not.
+            }
         }
         if (node.is(Node.HOLDING)) {
             if (changed || froze || rose) {
