@@ -184,4 +184,38 @@ class MutateTest extends GraphFixture {
 
         assertThat(seen).containsExactly(0, 1);
     }
+
+    @Test
+    void mutationIsPassedOnByABindThatTurnedAwayAndBack() {
+        WritableSignal<Integer> key = graph.signal(0);
+        Signal<List<String>> other = graph.constant(List.of("x", "y"));
+        Signal<List<String>> bound = key.bind(k -> k == 1 ? other : list);
+        List<Integer> seen = valuesOf(bound.map(List::size));
+
+        graph.batch(() -> {
+            list.mutate(x -> x.add("a"));
+            key.set(1);
+            assertThat(bound.get()).hasSize(2);
+            key.set(2);
+        });
+
+        assertThat(seen).containsExactly(0, 1);
+    }
+
+    @Test
+    void foldThatTheMutatingFunctionReadsStillCountsTheValue() {
+        WritableSignal<List<String>> other = graph.signal(List.of());
+        Signal<Integer> sizes =
+                graph.fold(List.of(list, other), 0, (sum, x) -> sum + x.size(), (sum, x) -> sum - x.size());
+        list.mutate(x -> x.add("a"));
+        keepObserved(sizes);
+
+        graph.batch(() -> {
+            other.set(List.of("x", "y"));
+            list.mutate(x -> x.add("after " + sizes.get()));
+        });
+
+        assertThat(list.get()).containsExactly("a", "after 3");
+        assertThat(sizes.get()).isEqualTo(4);
+    }
 }

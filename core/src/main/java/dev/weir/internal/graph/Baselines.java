@@ -75,6 +75,11 @@ public final class Baselines {
         return node.baseline == 0 ? node.state : states[node.baseline - 1];
     }
 
+    /** The stamp of {@link #stateBefore}. */
+    public long stampBefore(Producer node) {
+        return node.baseline == 0 ? node.stamp : stamps[node.baseline - 1];
+    }
+
     /** Makes the node's present state the one that it can come back to, in place of an earlier one. */
     public void rebase(Producer node) {
         int index = node.baseline - 1;

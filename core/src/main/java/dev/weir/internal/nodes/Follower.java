@@ -28,7 +28,7 @@ public abstract class Follower extends Derived {
     protected final @Nullable Object follow(Producer source) {
         Object state = read(source);
         compareAs(source);
-        if (source.mutatedAt() > stamp()) {
+        if (source.mutatedAt() > graph.baselines.stampBefore(this)) {
             noteMutation();
         }
         return state;

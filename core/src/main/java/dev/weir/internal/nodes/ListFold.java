@@ -116,6 +116,7 @@ public final class ListFold extends FanInNode {
     protected void beforeMutation(Input input) {
         Term term = (Term) input;
         if (total.isTrusted() && term.state == term.source.state() && !mayHaveBeenMutated(term, term.state)) {
+            note(term); // The function that mutates may read the fold.
             try {
                 total.replace(term.state, NoValue.UNSET);
                 term.state = NoValue.UNSET;
