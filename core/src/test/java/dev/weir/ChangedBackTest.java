@@ -236,4 +236,22 @@ class ChangedBackTest extends GraphFixture {
 
         assertThat(seen).containsExactly(1);
     }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void editSurvivesAWriteToAnotherLinkedSignalThatCameAndWent(Route route, Audience audience) {
+        WritableSignal<Integer> page = graph.linked(origin::get);
+        WritableSignal<Integer> row = graph.linked(route.from(page)::get);
+        audience.attend(row);
+        row.set(7);
+
+        graph.batch(() -> {
+            page.set(2);
+            assertThat(row.get()).isEqualTo(2);
+            page.set(1);
+            audience.endBatch(row);
+        });
+
+        assertThat(row.get()).isEqualTo(7);
+    }
 }

@@ -226,4 +226,20 @@ class LinkedSignalTest extends GraphFixture {
 
         assertThat(subscriber.getReceivedOnNext()).hasSize(2);
     }
+
+    @Test
+    void aMutationIsNotTakenBackByWritingTheSameListAgain() {
+        WritableSignal<List<Integer>> list = graph.linked(ArrayList::new);
+        List<Integer> sizes = valuesOf(list.map(List::size));
+        List<Integer> items = list.get();
+
+        graph.batch(() -> {
+            list.mutate(x -> x.add(1));
+            list.mutate(x -> x.add(2));
+            list.set(List.of());
+            list.set(items);
+        });
+
+        assertThat(sizes).containsExactly(0, 2);
+    }
 }

@@ -37,9 +37,10 @@ public final class Linked extends Derived implements Settable {
         this(source.graph, linked -> linked.new Successor(source, initial, next));
     }
 
+    @SuppressWarnings("ReferenceEquality") // An edit comes back only by being written again.
     private Linked(GraphState graph, Function<Linked, Producer> makeReset) {
         super(graph, null);
-        this.edit = new Writable(graph, new Edit(null, null, Edge.NEVER), (before, after) -> false);
+        this.edit = new Writable(graph, new Edit(null, null, Edge.NEVER), (before, after) -> before == after);
         this.reset = makeReset.apply(this);
     }
 
@@ -50,6 +51,11 @@ public final class Linked extends Derived implements Settable {
         if (mutatedAt > stamp()) {
             forceChange();
         }
+        return stateOf(last, base);
+    }
+
+    /** The state that an edit gives, with the reset's state as it is now. */
+    private @Nullable Object stateOf(Edit last, @Nullable Object base) {
         if (last.stamp == reset.stamp()) {
             return last.state;
         }
@@ -74,13 +80,18 @@ public final class Linked extends Derived implements Settable {
     public void write(@Nullable Object state) {
         Puller.refresh(reset);
         graph.baselines.rebase(reset); // Going back from here is a change that comes after this write.
-        edit.write(new Edit(state, state instanceof NoValue ? lastValue(null) : state, reset.stamp()));
+        Edit before = NoValue.asValue(graph.baselines.stateBefore(edit));
+        edit.write(
+                same(stateOf(before, reset.state()), state)
+                        ? before
+                        : new Edit(state, state instanceof NoValue ? lastValue(null) : state, reset.stamp()));
     }
 
     @Override
     public void mutated() {
         mutatedAt = graph.noteMutation();
         write(state());
+        edit.touch();
     }
 
     @Override
