@@ -10,6 +10,7 @@ import dev.weir.testing.StackEdge;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -154,5 +155,29 @@ class StackOverflowTest {
         rehearsal.make(call);
         assertUsable(rehearsal, null, true, "a whole stack");
         Background.runWithStack(STACK_BYTES, test).join();
+    }
+
+    @Test
+    void nestedFunctionsThatRunOutOfStackStartAgainLowerDown() {
+        onSmallStack(Call.SET, () -> {
+            SignalGraph graph = SignalGraph.create();
+            WritableSignal<Integer> number = graph.signal(0);
+            Signal<Integer> chain = number;
+            for (int i = 1; i < 150; i++) {
+                Signal<Integer> previous = chain;
+                chain = graph.computed(() -> number.get() + previous.get());
+            }
+            Signal<Integer> end = chain;
+            int[] seen = {0};
+            graph.effect(() -> seen[0] = end.get());
+            number.set(-1);
+
+            for (int spare = 0; number.get() < 5; spare += 16) {
+                int frames = spare;
+                int next = number.get() + 1;
+                catchThrowable(() -> StackEdge.run(frames, () -> number.set(next)));
+                assertThat(seen[0]).isEqualTo(150 * number.get());
+            }
+        });
     }
 }

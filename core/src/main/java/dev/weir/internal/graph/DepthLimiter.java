@@ -23,6 +23,9 @@ public final class DepthLimiter {
     private final GraphState graph;
     private final List<Withdrawal> withdrawals = new ArrayList<>(0);
 
+    /** Made now, since a class that is first initialized with no stack left is lost for good. */
+    private final Unwind unwind = new Unwind();
+
     /** A stamp from just before each running function started. */
     private long[] starts = new long[16];
 
@@ -77,7 +80,7 @@ public final class DepthLimiter {
     /** For a function that has swallowed the {@link Unwind}, and reads on. */
     static void passOnUnwinding(GraphState graph) {
         if (graph.tooDeep != null) {
-            throw Unwind.INSTANCE;
+            throw graph.depthLimiter.unwind;
         }
     }
 
@@ -93,7 +96,8 @@ public final class DepthLimiter {
         starts[depth] = graph.nextStamp();
     }
 
-    private void unwindIfPossible(Derived node) {
+    /** Has the node's function run lower on the stack: before it starts, or once it has run out of stack. */
+    void unwindIfPossible(Derived node) {
         // The function that created the node would only create another if it were started again.
         int keep = graph.depth;
         while (keep > 0 && starts[keep - 1] > node.stamp) {
@@ -102,7 +106,7 @@ public final class DepthLimiter {
         if (graph.depth - keep >= HEADROOM) {
             graph.tooDeep = node;
             landing = keep;
-            throw Unwind.INSTANCE;
+            throw unwind;
         }
     }
 
@@ -116,7 +120,7 @@ public final class DepthLimiter {
             }
         }
         if (graph.depth > landing) {
-            throw Unwind.INSTANCE;
+            throw unwind;
         }
         Derived deep = graph.tooDeep;
         graph.tooDeep = null;
@@ -128,9 +132,6 @@ public final class DepthLimiter {
     /** Not an exception, so that the usual {@code catch} lets it pass. One that swallows it has its result discarded. */
     static final class Unwind extends Error {
         private static final long serialVersionUID = 1;
-
-        @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace and cannot be changed.
-        static final Unwind INSTANCE = new Unwind();
 
         private Unwind() {
             super("Weir is restarting a deeply nested computed. Do not catch this.", null, false, false);

@@ -80,6 +80,9 @@ public abstract class Derived extends Producer {
     private void fail(Throwable error) {
         try {
             DepthLimiter.passOnUnwinding(graph);
+            if (error instanceof StackOverflowError) {
+                graph.depthLimiter.unwindIfPossible(this);
+            }
             Tracker.keepSources(this, error);
             accept(graph.stateAfter(error, this));
         } catch (DepthLimiter.Unwind abandoned) {
