@@ -196,4 +196,38 @@ class ThrowBeforeReadingTest extends GraphFixture {
 
         assertThat(seen).containsExactly(0, -1);
     }
+
+    @Test
+    void functionOfAMapThatRefusesItsArgumentProtectsTheReadsThatFollow() {
+        Signal<Integer> share = graph.computed(() -> counted(100) / (1 - number.get()));
+        List<Outcome<Integer>> outcomes = outcomesOf(number.map(x -> {
+            if (x == 1) {
+                throw boom;
+            }
+            return share.get();
+        }));
+
+        number.set(1);
+
+        assertThat(runs).hasValue(1);
+        number.set(2);
+        assertThat(outcomes).containsExactly(ready(100), failed(boom), ready(-100));
+    }
+
+    @Test
+    void functionOfAMapThatRefusesItsArgumentClosesNoCycleWithWhatItReadBefore() {
+        LateSignal<Integer> other = graph.late();
+        Signal<Integer> refusing = number.map(x -> {
+            if (x == 1) {
+                throw boom;
+            }
+            return other.get();
+        });
+        other.bindTo(graph.computed(() -> number.get() == 1 ? refusing.get() : 0));
+        keepObserved(refusing);
+
+        number.set(1);
+
+        assertThat(other.outcome().get()).isEqualTo(failed(boom));
+    }
 }

@@ -50,16 +50,22 @@ public final class Tracker {
     /**
      * For a running node whose function has thrown. If it had read nothing, or ran out of stack in what may have been a read,
      * it reads the rest of what its last run did. Otherwise nothing might ever run it again.
+     *
+     * <p>A function may have thrown because of its arguments, to protect the reads that follow. So for one that has any,
+     * no other function is run: it keeps only the sources that are current without that.
      */
     public static void keepSources(Node node, Throwable thrown) {
         Edge last = node.cursor;
-        boolean readNothing = last == null
-                || (node instanceof Derived derived
-                        && (last.source == derived.guard || derived.isArgument(last.source)));
-        if (readNothing || thrown instanceof StackOverflowError) {
+        Derived derived = node instanceof Derived self ? self : null;
+        boolean keepsAll = last == null
+                || (derived != null && last.source == derived.guard)
+                || thrown instanceof StackOverflowError;
+        if (keepsAll || (last != null && derived != null && derived.isArgument(last.source))) {
             node.graph.tracking = true;
             for (Edge edge = node.firstUnread(); edge != null; edge = edge.nextSource) {
-                Puller.read(edge.source);
+                if (keepsAll || (!edge.source.is(Node.ACTIVE) && Puller.refreshWithoutRunning(edge.source))) {
+                    Puller.read(edge.source);
+                }
             }
         }
     }
