@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
+import dev.weir.internal.turn.Workers;
 import dev.weir.streams.support.Probe;
 import dev.weir.streams.support.StreamTestBase;
 import dev.weir.testing.Background;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -91,5 +93,21 @@ class ThreadLimitTest extends StreamTestBase {
 
         release();
         eventually(() -> subscribers.forEach(subscriber -> subscriber.assertLive(0, 1)));
+    }
+
+    @Test
+    void workThatWaitedForAThreadDoesNotInheritAnInterrupt() {
+        Workers workers = new Workers("interrupted");
+        IntStream.range(0, MOST_THREADS)
+                .forEach(i -> workers.execute(() -> {
+                    Background.await(released);
+                    Thread.currentThread().interrupt();
+                }));
+        CompletableFuture<Boolean> interrupted = CompletableFuture.supplyAsync(Thread::interrupted, workers);
+
+        release();
+
+        assertThat(interrupted.join()).isFalse();
+        workers.retire();
     }
 }

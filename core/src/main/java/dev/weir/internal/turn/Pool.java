@@ -88,6 +88,7 @@ final class Pool implements Executor {
     }
 
     private @Nullable Runnable next() {
+        Thread.interrupted(); // What one subscriber left set is not meant for the next.
         Runnable work = waiting.poll();
         try {
             return work != null || retired ? work : idle.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS);
