@@ -2,9 +2,9 @@ package dev.weir.examples.load;
 
 import dev.weir.examples.ServerProcess;
 import dev.weir.examples.portfolio.PortfolioApplication;
-import io.netty.handler.codec.LineBasedFrameDecoder;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -170,17 +170,22 @@ public final class WebLoad {
     }
 
     private final class Client {
+        final StringBuilder unfinished = new StringBuilder();
         volatile int seen = -1;
         final Disposable stream = http.headers(headers -> headers.set("Accept", "application/x-ndjson"))
                 .get()
                 .uri("/api/dashboard")
-                .responseConnection((response, connection) -> connection
-                        .addHandlerLast(new LineBasedFrameDecoder(65_536))
-                        .inbound()
-                        .receive()
-                        .asString())
-                .filter(line -> !line.isBlank())
-                .subscribe(this::onFrame);
+                .responseContent()
+                .asString(StandardCharsets.ISO_8859_1)
+                .subscribe(this::onChunk);
+
+        private void onChunk(String chunk) {
+            unfinished.append(chunk);
+            for (int end = unfinished.indexOf("\n"); end >= 0; end = unfinished.indexOf("\n")) {
+                onFrame(unfinished.substring(0, end));
+                unfinished.delete(0, end + 1);
+            }
+        }
 
         private void onFrame(String frame) {
             long now = System.nanoTime();
