@@ -23,6 +23,7 @@ final class KeyNode<K, T> extends StreamNode<T> {
     private @Nullable Object lastGood = NoValue.PENDING;
 
     private @Nullable KeyNode<K, T> standsInFor;
+    private int standIns;
     private @Nullable Alarm refresh;
 
     KeyNode(KeyCache<K, T> cache, K key) {
@@ -72,8 +73,9 @@ final class KeyNode<K, T> extends StreamNode<T> {
 
     @Override
     void reconcile() {
-        if (standsInFor != null && (cache.isClosed() || !(is(OBSERVED) || isHeld()))) {
-            standsInFor.release();
+        if (standsInFor != null && (cache.isClosed() || !(is(OBSERVED) || (isHeld() && !standsInFor.isNewlyActive())))) {
+            standsInFor.standIns--;
+            standsInFor.reconcileLast();
             standsInFor = null;
         }
         if (cache.isClosed()) {
@@ -92,7 +94,7 @@ final class KeyNode<K, T> extends StreamNode<T> {
             return;
         }
         standsInFor = other;
-        other.hold();
+        other.standIns++;
         other.reconcile();
         touch();
     }
@@ -107,6 +109,11 @@ final class KeyNode<K, T> extends StreamNode<T> {
         } else if (state() == NoValue.PENDING) {
             write(cache.closedFailure());
         }
+    }
+
+    @Override
+    boolean isHeld() {
+        return standIns > 0 || super.isHeld();
     }
 
     @Override

@@ -30,6 +30,7 @@ abstract class StreamNode<T> extends Writable implements LazySource, Resource {
 
     private volatile boolean closed;
     private boolean active;
+    private long activatedInTurn;
     private int holds;
     private @Nullable Alarm grace;
     private @Nullable Alarm linger;
@@ -158,8 +159,13 @@ abstract class StreamNode<T> extends Writable implements LazySource, Resource {
         return gracePeriod == null || is(OBSERVED) || (active && isHeld());
     }
 
-    final boolean isHeld() {
-        return holds > 0 && mayOutlastObservers();
+    /** A hold starts nothing: a new subscriber observes what its signal read last, but only until that is pulled. */
+    boolean isHeld() {
+        return holds > 0 && !isNewlyActive() && mayOutlastObservers();
+    }
+
+    final boolean isNewlyActive() {
+        return activatedInTurn == graph.turns;
     }
 
     final boolean isActive() {
@@ -263,6 +269,7 @@ abstract class StreamNode<T> extends Writable implements LazySource, Resource {
 
     private void connect() {
         disconnect();
+        activatedInTurn = active ? activatedInTurn : graph.turns;
         Connection<T> next = open();
         if (gracePeriod != null) {
             unanswered = true;

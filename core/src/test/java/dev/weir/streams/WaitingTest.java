@@ -218,6 +218,19 @@ class WaitingTest extends LookupTestBase {
     }
 
     @Test
+    void whatAFunctionReadBeforeItWasObservedIsNotStartedByAHold() {
+        WritableSignal<String> gate = graph.signal("open");
+        Signal<String> first = gate.bind(state -> state.equals("open") ? gate : lookup);
+        Signal<String> both = graph.computed(() -> first.get() + ticker.get());
+        follow(both).cancel();
+        gate.set("waiting");
+
+        follow(both);
+
+        assertThat(upstream.subscriptions()).isOne();
+    }
+
+    @Test
     void aBindThatTurnsToAPendingSignalLeavesTheOther() {
         WritableSignal<Boolean> first = graph.signal(true);
         follow(first.bind(isFirst -> isFirst ? ticker : lookup));
