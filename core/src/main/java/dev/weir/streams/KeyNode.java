@@ -73,7 +73,8 @@ final class KeyNode<K, T> extends StreamNode<T> {
 
     @Override
     void reconcile() {
-        if (standsInFor != null && (cache.isClosed() || !(is(OBSERVED) || (isHeld() && !standsInFor.isNewlyActive())))) {
+        if (standsInFor != null
+                && (cache.isClosed() || !(is(OBSERVED) || (isHeld() && !standsInFor.isNewlyActive())))) {
             standsInFor.standIns--;
             standsInFor.reconcileLast();
             standsInFor = null;

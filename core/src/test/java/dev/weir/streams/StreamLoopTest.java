@@ -113,6 +113,22 @@ class StreamLoopTest extends LookupTestBase {
     }
 
     @Test
+    void theFunctionOfAKeyThatCachesAStreamForEachValueGoesOnLikewise() {
+        Map<Integer, Signal<String>> cache = new HashMap<>();
+        WritableSignalMap<String, Integer> map = graph.signalMap();
+        Signal<Map<String, String>> rows = map.mapValues((k, value) -> cache.computeIfAbsent(
+                                value, v -> bridge.toSignal(graph, backend.apply(v), "…"))
+                        .get())
+                .snapshot();
+
+        for (int round = 0; round < 20; round++) {
+            map.put("k", round);
+            assertThat(rows.get()).containsEntry("k", "…");
+            pass(100);
+        }
+    }
+
+    @Test
     void anEffectMayPoll() {
         graph.effect(() -> createAndRead(Creation.WITH_AN_INITIAL_VALUE));
 

@@ -154,6 +154,9 @@ public abstract class Derived extends Producer {
      * during a pull, if the node's consumers are stale already or behind a holding cutoff.
      */
     public final void wake() {
+        if (streamLoop != null) {
+            streamLoop.woken = true;
+        }
         if (!is(FROZEN)) {
             set(DIRTY);
             checkedAt = Edge.NEVER;

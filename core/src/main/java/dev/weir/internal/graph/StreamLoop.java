@@ -27,6 +27,9 @@ public final class StreamLoop {
         boolean answersThrough(Producer node);
     }
 
+    /** Whether the next run has a cause that no edge shows, such as a new value for a key. */
+    boolean woken;
+
     private List<Stream> madeByLastRun = new ArrayList<>(1);
 
     /** Those that caused the last run, if the run before it made them. */
@@ -67,7 +70,8 @@ public final class StreamLoop {
             rounds = 0;
             madeInRounds.clear();
         }
-        Edge cause = node.firstSource;
+        Edge cause = woken ? null : node.firstSource;
+        woken = false;
         while (cause != null && !cause.hasChanged()) {
             cause = cause.nextSource;
         }

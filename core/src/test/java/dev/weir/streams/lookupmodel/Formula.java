@@ -1,7 +1,7 @@
 package dev.weir.streams.lookupmodel;
 
-import dev.weir.Signal;
 import dev.weir.Outcome;
+import dev.weir.Signal;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -16,6 +16,7 @@ sealed interface Formula {
     final class Needs {
         final Map<String, Leaf> leaves = new TreeMap<>();
         boolean anyWaiting;
+        int failures;
     }
 
     /** A lazy source. The question that it asks may follow a key. */
@@ -25,6 +26,7 @@ sealed interface Formula {
             needs.leaves.put(question.get(), this);
             Outcome<String> outcome = signal.outcome().get();
             needs.anyWaiting |= outcome instanceof Outcome.Pending;
+            needs.failures += outcome instanceof Outcome.Failed ? 1 : 0;
             return outcome;
         }
     }
@@ -34,7 +36,8 @@ sealed interface Formula {
         static Pair of(Formula first, Formula second, boolean together) {
             Signal<String> a = first.signal();
             Signal<String> b = second.signal();
-            Signal<String> both = together ? a.combine(b, (x, y) -> x + " " + y) : a.graph().computed(() -> a.get() + " " + b.get());
+            Signal<String> both =
+                    together ? a.combine(b, (x, y) -> x + " " + y) : a.graph().computed(() -> a.get() + " " + b.get());
             return new Pair(both, first, second, together);
         }
 
@@ -52,7 +55,10 @@ sealed interface Formula {
     /** Reads one of two, by the answer of a third. */
     record Branch(Signal<String> signal, Formula test, Formula even, Formula odd) implements Formula {
         static Branch of(Formula test, Formula even, Formula odd) {
-            Signal<String> chosen = test.signal().graph().computed(() -> (isEven(test.signal().get()) ? even : odd).signal().get());
+            Signal<String> chosen = test.signal()
+                    .graph()
+                    .computed(() ->
+                            (isEven(test.signal().get()) ? even : odd).signal().get());
             return new Branch(chosen, test, even, odd);
         }
 
@@ -63,7 +69,9 @@ sealed interface Formula {
         @Override
         public Outcome<String> evaluate(Needs needs) {
             Outcome<String> tested = test.evaluate(needs);
-            return tested instanceof Outcome.Ready<String> ready ? (isEven(ready.value()) ? even : odd).evaluate(needs) : tested;
+            return tested instanceof Outcome.Ready<String> ready
+                    ? (isEven(ready.value()) ? even : odd).evaluate(needs)
+                    : tested;
         }
     }
 

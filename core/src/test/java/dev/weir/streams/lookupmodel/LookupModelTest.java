@@ -1,10 +1,10 @@
 package dev.weir.streams.lookupmodel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.weir.SignalGraph;
-import org.junit.jupiter.api.Test;
 
+import dev.weir.SignalGraph;
 import dev.weir.testing.TestGraphs;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**

@@ -1,26 +1,26 @@
 package dev.weir.streams.lookupmodel;
 
-import static java.time.Duration.ofSeconds;
 import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
+
+import dev.weir.Outcome;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
-import dev.weir.Outcome;
 import dev.weir.streams.Bridge;
 import dev.weir.streams.Freshness;
 import dev.weir.streams.Loader;
 import dev.weir.streams.Lookups;
 import dev.weir.streams.StreamSignal;
+import dev.weir.streams.lookupmodel.Formula.Leaf;
 import dev.weir.streams.support.VirtualLibrary;
 import dev.weir.testing.Transactions;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
-
-import dev.weir.streams.lookupmodel.Formula.Leaf;
 
 /** A random graph of lookups on a virtual clock, and the random things that happen to it. */
 final class World {
@@ -45,6 +45,9 @@ final class World {
     /** The question that the last step has had asked again, if any. */
     String reloaded = "";
 
+    /** Whether the last step has started an observer or a read. */
+    boolean somebodyCame;
+
     private final Random random;
     private final SignalGraph graph;
     private final Bridge bridge = Bridge.of(library);
@@ -57,7 +60,9 @@ final class World {
         random = new Random(seed);
         keepMillis = random.nextBoolean() ? 0 : 700;
         limit = random.nextBoolean() ? Integer.MAX_VALUE : 1 + random.nextInt(2);
-        Loader<Integer, String> loader = bridge.<Integer, String>loader(key -> backend(LOADER + key)).keepFor(ofMillis(keepMillis)).maxConcurrent(limit);
+        Loader<Integer, String> loader = bridge.<Integer, String>loader(key -> backend(LOADER + key))
+                .keepFor(ofMillis(keepMillis))
+                .maxConcurrent(limit);
         cache = (random.nextBoolean() ? loader : loader.refreshEvery(ofSeconds(1))).into(graph);
         stream = bridge.source(backend(STREAM)).whileObserved().into(graph);
         formulas.add(new Leaf(stream, () -> STREAM, true));
@@ -66,7 +71,9 @@ final class World {
             WritableSignal<Integer> key = graph.signal(0);
             keys.add(key);
             formulas.add(new Leaf(bridge.switchMap(key, k -> backend(name + k)), () -> name + key.get(), false));
-            Signal<String> followed = random.nextBoolean() ? cache.follow(key) : graph.computed(() -> cache.at(key.get()).get());
+            Signal<String> followed = random.nextBoolean()
+                    ? cache.follow(key)
+                    : graph.computed(() -> cache.at(key.get()).get());
             formulas.add(new Leaf(followed, () -> LOADER + key.get(), false));
         }
         while (formulas.size() < 14) {
@@ -97,6 +104,7 @@ final class World {
 
     void step() {
         reloaded = "";
+        somebodyCame = false;
         int dice = random.nextInt(20);
         if (dice < 8) {
             answer(dice);
@@ -116,7 +124,9 @@ final class World {
 
     private void answer(int how) {
         boolean late = random.nextInt(6) == 0;
-        List<Call> waiting = calls.stream().filter(call -> !call.hasEnded() && call.isCancelled() == late).toList();
+        List<Call> waiting = calls.stream()
+                .filter(call -> !call.hasEnded() && call.isCancelled() == late)
+                .toList();
         if (waiting.isEmpty()) {
             return;
         }
@@ -148,6 +158,7 @@ final class World {
             return;
         }
         Formula formula = any(formulas);
+        somebodyCame = true;
         history.add("observe " + formulas.indexOf(formula));
         AtomicReference<Outcome<String>> seen = new AtomicReference<>();
         Signal<Outcome<String>> outcome = formula.signal().outcome();
@@ -159,9 +170,11 @@ final class World {
 
     private void read() {
         Read read = new Read(any(formulas), now(), new AtomicReference<>());
+        somebodyCame = true;
         history.add("read " + formulas.indexOf(read.formula));
         reads.add(read);
-        var unused = Flux.from(bridge.current(read.formula.signal(), Freshness.standard().orEmptyAfter(ofSeconds(5))))
+        var unused = Flux.from(bridge.current(
+                        read.formula.signal(), Freshness.standard().orEmptyAfter(ofSeconds(5))))
                 .<Outcome<String>>map(Outcome.Ready::new)
                 .defaultIfEmpty(new Outcome.Pending<>())
                 .subscribe(read.result::set, error -> read.result.set(new Outcome.Failed<>(error)));
