@@ -112,4 +112,25 @@ class PitfallsTest extends Samples {
                 .thenCancel()
                 .verify(Duration.ofSeconds(10));
     }
+
+    @Test
+    void readingForEachEventLosesNoneWhileTheGraphIsBusy() {
+        WritableSignal<Integer> price = graph.signal(10);
+        Flux<Integer> orders = Flux.just(1, 2, 3);
+        // sample: each-event
+        Flux<Integer> costs =
+                orders.concatMap(count -> ReactorSignals.toMono(price).map(p -> count * p));
+        // end sample
+        TestSubscriber<Integer> kept = new TestSubscriber<>();
+        TestSubscriber<Integer> dropped = new TestSubscriber<>();
+
+        graph.batch(() -> {
+            costs.subscribe(kept);
+            orders.withLatestFrom(ReactorSignals.toFlux(price), (count, p) -> count * p)
+                    .subscribe(dropped);
+        });
+
+        kept.assertResult(10, 20, 30);
+        dropped.assertNoValues();
+    }
 }
