@@ -36,6 +36,9 @@ public abstract class Node {
     /** The node has come back to its {@linkplain Baselines baseline} in this turn. */
     static final int RETURNED = 1 << 12;
 
+    /** While a derived node is active: its function has read a source that changed since the run before. */
+    static final int SAW_CHANGE = 1 << 13;
+
     /** The node is a {@link LazySource}, or has been observed with one behind it. It keeps the flag for good. */
     public static final int LAZY = 1 << 15;
 

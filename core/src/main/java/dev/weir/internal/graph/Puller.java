@@ -166,9 +166,9 @@ public final class Puller {
             graph.changed++;
         }
         if (node.is(Node.OBSERVED)) {
-            node.flags &= ~(Node.ACTIVE | Node.DIRTY | Node.STALE);
+            node.flags &= ~(Node.ACTIVE | Node.SAW_CHANGE | Node.DIRTY | Node.STALE);
         } else {
-            node.flags &= ~(Node.ACTIVE | Node.DIRTY);
+            node.flags &= ~(Node.ACTIVE | Node.SAW_CHANGE | Node.DIRTY);
             node.checkedAt = graph.lastWrite;
         }
         Derived waiter = node.waiter;

@@ -36,7 +36,10 @@ public final class Tracker {
         }
         Edge expected = consumer.firstUnread();
         if (expected != null && expected.source == source) {
-            expected.seen = source.stamp;
+            if (expected.hasChanged()) {
+                expected.seen = source.stamp;
+                consumer.flags |= Node.SAW_CHANGE;
+            }
             consumer.cursor = expected;
         } else if (source.readInRun != graph.run) {
             Edge edge = insert(consumer, source, source.stamp);
@@ -51,21 +54,18 @@ public final class Tracker {
      * For a running node whose function has thrown. If it had read nothing, or ran out of stack in what may have been a read,
      * it reads the rest of what its last run did. Otherwise nothing might ever run it again.
      *
-     * <p>A function may have thrown because of its arguments, to protect the reads that follow. So for one that has any,
-     * no other function is run: it keeps only the sources that are current without that.
+     * <p>Arguments that have not changed count as nothing. One that has may be why it threw, to protect those reads.
      */
     public static void keepSources(Node node, Throwable thrown) {
         Edge last = node.cursor;
-        Derived derived = node instanceof Derived self ? self : null;
-        boolean keepsAll = last == null
-                || (derived != null && last.source == derived.guard)
-                || thrown instanceof StackOverflowError;
-        if (keepsAll || (last != null && derived != null && derived.isArgument(last.source))) {
+        boolean readNothing = last == null
+                || (node instanceof Derived derived
+                        && (last.source == derived.guard
+                                || (!node.is(Node.SAW_CHANGE) && derived.isArgument(last.source))));
+        if (readNothing || thrown instanceof StackOverflowError) {
             node.graph.tracking = true;
             for (Edge edge = node.firstUnread(); edge != null; edge = edge.nextSource) {
-                if (keepsAll || (!edge.source.is(Node.ACTIVE) && Puller.refreshWithoutRunning(edge.source))) {
-                    Puller.read(edge.source);
-                }
+                Puller.read(edge.source);
             }
         }
     }
