@@ -37,6 +37,7 @@
     <weir.sources>src/*/java/**/*.java</weir.sources>
 
     <junit.version>5.14.5</junit.version>
+    <kafka.version>4.4.0</kafka.version>
     <reactive-streams.version>1.0.4</reactive-streams.version>
     <reactor.version>3.9.0</reactor.version>
     <rxjava.version>3.1.12</rxjava.version>
@@ -71,6 +72,26 @@
         <groupId>dev.weir</groupId>
         <artifactId>weir-spring</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-kafka-broker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-clients</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-streams</artifactId>
+        <version>${kafka.version}</version>
       </dependency>
       <dependency>
         <groupId>org.reactivestreams</groupId>
@@ -325,6 +346,8 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>kafka-broker</module>
+        <module>kafka-adapter</module>
         <module>bom</module>
         <module>src/test</module>
         <module>benchmarks</module>
@@ -345,6 +368,8 @@
       <!-- mvn verify -Plint: the format, javac's warnings, Error Prone and NullAway. Any warning fails. -->
       <id>lint</id>
       <modules>
+        <module>kafka-broker</module>
+        <module>kafka-adapter</module>
         <module>bom</module>
         <module>src/test</module>
         <module>benchmarks</module>
@@ -446,6 +471,10 @@
     <profile>
       <!-- For scripts/check-api, which builds the older jars into the folder weir.baseline. -->
       <id>api</id>
+      <modules>
+        <module>kafka-broker</module>
+        <module>kafka-adapter</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -453,6 +482,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
+              <skip>${weir.unpublished}</skip>
               <oldVersion>
                 <file>
                   <path>${weir.baseline}/${project.artifactId}-baseline.jar</path>

@@ -19,6 +19,7 @@ class ArchitectureTest {
     private static final String STREAMS = "dev.weir.streams..";
     private static final String REACTOR = "dev.weir.reactor..";
     private static final String RXJAVA = "dev.weir.rxjava..";
+    private static final String KAFKA = "dev.weir.kafka..";
     private static final String SPRING = "dev.weir.spring..";
 
     private static final JavaClasses LIBRARY = new ClassFileImporter()
@@ -32,6 +33,8 @@ class ArchitectureTest {
                 .ensureAllClassesAreContainedInArchitecture()
                 .layer("spring")
                 .definedBy(SPRING)
+                .layer("kafka")
+                .definedBy(KAFKA)
                 .layer("reactor")
                 .definedBy(REACTOR)
                 .layer("rxjava")
@@ -44,14 +47,16 @@ class ArchitectureTest {
                 .definedBy(KERNEL)
                 .whereLayer("spring")
                 .mayNotBeAccessedByAnyLayer()
+                .whereLayer("kafka")
+                .mayNotBeAccessedByAnyLayer()
                 .whereLayer("rxjava")
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("reactor")
                 .mayOnlyBeAccessedByLayers("spring")
                 .whereLayer("streams")
-                .mayOnlyBeAccessedByLayers("spring", "reactor", "rxjava")
+                .mayOnlyBeAccessedByLayers("spring", "kafka", "reactor", "rxjava")
                 .whereLayer("api")
-                .mayOnlyBeAccessedByLayers("spring", "reactor", "rxjava", "streams")
+                .mayOnlyBeAccessedByLayers("spring", "kafka", "reactor", "rxjava", "streams")
                 .whereLayer("kernel")
                 .mayOnlyBeAccessedByLayers("streams", "api")
                 .check(LIBRARY);
@@ -101,10 +106,10 @@ class ArchitectureTest {
     void adaptersUseNothingInternalOfWeirOrOfTheirLibrary() {
         noClasses()
                 .that()
-                .resideInAnyPackage(REACTOR, RXJAVA, SPRING)
+                .resideInAnyPackage(REACTOR, RXJAVA, SPRING, KAFKA)
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("..internal..")
+                .resideInAnyPackage("..internal..", "..internals..")
                 .check(LIBRARY);
     }
 
