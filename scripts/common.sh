@@ -5,8 +5,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# The modules that are published as jars, for Maven's -pl.
-libraries=core,reactor-adapter,rxjava-adapter,spring-adapter
+# The modules that are published as jars, for Maven's -pl. Add -am, for the modules that their tests name.
+libraries=core,reactor-adapter,rxjava-adapter,spring-adapter,kafka-adapter
 
 fail() {
   echo "${0##*/}: $*" >&2

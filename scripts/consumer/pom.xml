@@ -13,6 +13,8 @@
     <module>reactor</module>
     <module>rxjava</module>
     <module>spring</module>
+    <module>kafka</module>
+    <module>kafka-streams</module>
   </modules>
 
   <properties>
@@ -73,6 +75,11 @@
           <dependency>
             <groupId>dev.weir</groupId>
             <artifactId>weir-spring</artifactId>
+            <version>${weir.version}</version>
+          </dependency>
+          <dependency>
+            <groupId>dev.weir</groupId>
+            <artifactId>weir-kafka</artifactId>
             <version>${weir.version}</version>
           </dependency>
         </dependencies>
