@@ -350,6 +350,7 @@
         <module>kafka-adapter</module>
         <module>bom</module>
         <module>src/test</module>
+        <module>examples/kafka</module>
         <module>benchmarks</module>
         <module>stress</module>
         <module>docs/samples</module>
@@ -359,6 +360,9 @@
     <profile>
       <!-- mvn -q -Pdemo: examples/pom.xml starts the portfolio server in this phase. -->
       <id>demo</id>
+      <modules>
+        <module>examples/kafka/demo.xml</module>
+      </modules>
       <build>
         <defaultGoal>process-classes</defaultGoal>
       </build>
@@ -372,6 +376,7 @@
         <module>kafka-adapter</module>
         <module>bom</module>
         <module>src/test</module>
+        <module>examples/kafka</module>
         <module>benchmarks</module>
         <module>stress</module>
         <module>docs/samples</module>

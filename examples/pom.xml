@@ -81,6 +81,7 @@
       <properties>
         <!-- -Dexample=fleet.FleetApplication, console.Diamond or console.MixedStreams runs another program. -->
         <example>portfolio.PortfolioApplication</example>
+        <demo.runsInKafkaModule>false</demo.runsInKafkaModule>
       </properties>
       <build>
         <plugins>
@@ -98,12 +99,27 @@
                 <configuration>
                   <mainClass>dev.weir.examples.${example}</mainClass>
                   <cleanupDaemonThreads>false</cleanupDaemonThreads>
+                  <skip>${demo.runsInKafkaModule}</skip>
                 </configuration>
               </execution>
             </executions>
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <!-- The module in kafka/ is then built after this one, and starts the program with Kafka on its class path. -->
+      <id>kafka-feed</id>
+      <activation>
+        <property>
+          <name>env.FLEET_FEED</name>
+          <value>kafka</value>
+        </property>
+      </activation>
+      <properties>
+        <demo.runsInKafkaModule>true</demo.runsInKafkaModule>
+      </properties>
     </profile>
 
     <profile>
