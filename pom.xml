@@ -352,6 +352,7 @@
         <module>src/test</module>
         <module>examples/kafka</module>
         <module>benchmarks</module>
+        <module>benchmarks/kafka</module>
         <module>stress</module>
         <module>docs/samples</module>
       </modules>
@@ -378,6 +379,7 @@
         <module>src/test</module>
         <module>examples/kafka</module>
         <module>benchmarks</module>
+        <module>benchmarks/kafka</module>
         <module>stress</module>
         <module>docs/samples</module>
       </modules>
