@@ -44,6 +44,10 @@ class RedisConnectionTest {
                 old.call(commands -> commands.replicaof("127.0.0.1", nobody));
                 assertRefused(server.trade("ACME", 100), 503, "READONLY", "Nothing was applied");
 
+                await().alias("the reader waits on the old master again")
+                        .until(() ->
+                                old.call(commands -> commands.info("clients")).contains("blocked_clients:1"));
+
                 address.leadTo(next);
                 assertAccepted(server.trade("ACME", 5));
                 assertThat(server.quantity("ACME")).isEqualTo(5);
