@@ -54,7 +54,7 @@ final class JacksonForms {
         problem.put("detail", detail.getDetail());
         problem.put("instance", detail.getInstance());
         problem.values().removeIf(value -> value == null);
-        Map<String, @Nullable Object> extensions = detail.getProperties();
+        Map<String, ?> extensions = detail.getProperties();
         if (extensions != null) {
             extensions.forEach(problem::putIfAbsent);
         }

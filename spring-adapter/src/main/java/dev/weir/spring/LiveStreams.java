@@ -1,5 +1,7 @@
 package dev.weir.spring;
 
+import dev.weir.SignalMap;
+import dev.weir.Signal;
 import dev.weir.Outcome;
 import dev.weir.reactor.ReactorSignals;
 import dev.weir.streams.Delivery;
@@ -29,10 +31,15 @@ final class LiveStreams {
 
     /** Tells, without waiting for the graph, whether the body is pending now. Fails if it has failed. */
     static Mono<Boolean> isPending(Object body) {
-        return Mono.defer(() -> ReactorSignals.toFlux(Bodies.whole(body).outcome())
+        return Mono.defer(() -> ReactorSignals.toFlux(state(body).outcome())
                 .next()
                 .flatMap(outcome -> outcome instanceof Outcome.Failed<?> failed
                         ? Mono.<Boolean>error(failed.error())
                         : Mono.just(outcome instanceof Outcome.Pending<?>)));
+    }
+
+    /** A signal that is pending or failed when the body is. A map's size is, and copies nothing. */
+    private static Signal<?> state(Object body) {
+        return body instanceof SignalMap<?, ?> map ? map.size() : Bodies.whole(body);
     }
 }

@@ -47,6 +47,7 @@ final class ResponseStream implements Transport.Listener {
     /** What is left of the message or heartbeat being sent. */
     private @Nullable ByteBuffer unsent;
 
+    private boolean unsentIsHeartbeat;
     private boolean messageRequested;
     private boolean opened;
     private boolean waitingForClient;
@@ -146,7 +147,7 @@ final class ResponseStream implements Transport.Listener {
         message.position(message.position() + piece.remaining());
         if (!message.hasRemaining()) {
             unsent = null;
-            if (message.array() != heartbeat) {
+            if (!unsentIsHeartbeat) {
                 counts.sent();
             }
         }
@@ -168,6 +169,7 @@ final class ResponseStream implements Transport.Listener {
     private void sendHeartbeat() {
         if (!ending && !isBackedUp()) {
             unsent = ByteBuffer.wrap(heartbeat);
+            unsentIsHeartbeat = true;
             advance();
         }
     }
@@ -262,6 +264,7 @@ final class ResponseStream implements Transport.Listener {
                 messageRequested = false;
                 // At most a heartbeat is replaced, of which nothing has been sent.
                 unsent = ByteBuffer.wrap(message);
+                unsentIsHeartbeat = false;
                 advance();
             });
         }

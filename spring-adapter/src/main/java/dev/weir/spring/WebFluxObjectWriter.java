@@ -87,7 +87,7 @@ final class WebFluxObjectWriter implements HttpMessageWriter<Object> {
     }
 
     private static boolean isSingle(Publisher<?> input, ResolvableType actualType) {
-        ReactiveAdapter adapter = ReactiveAdapterRegistry.getSharedInstance().getAdapter(actualType.resolve());
+        ReactiveAdapter adapter = ReactiveAdapterRegistry.getSharedInstance().getAdapter(actualType.toClass());
         return input instanceof Mono<?> || (adapter != null && !adapter.isMultiValue());
     }
 
