@@ -2,6 +2,7 @@ package dev.weir.spring;
 
 import dev.weir.Signal;
 import dev.weir.reactor.ReactorSignals;
+import dev.weir.streams.Freshness;
 import dev.weir.streams.SignalView;
 import java.time.Duration;
 import java.util.Map;
@@ -35,11 +36,18 @@ final class CurrentValues {
         }
     }
 
+    /** How long past the pending timeout a graph may stay too busy to say whether it has a value. */
+    private static final Duration BUSY_TIMEOUT = Duration.ofSeconds(10);
+
+    private final Freshness freshness;
     private final Duration longestWait;
     private final Shutdown shutdown;
 
     CurrentValues(WeirProperties.Web settings, Shutdown shutdown) {
-        this.longestWait = settings.pendingTimeout();
+        Duration freshTimeout = settings.freshTimeout();
+        this.freshness = (freshTimeout == null ? Freshness.standard() : Freshness.within(freshTimeout))
+                .orEmptyAfter(settings.pendingTimeout());
+        this.longestWait = settings.pendingTimeout().plus(BUSY_TIMEOUT);
         this.shutdown = shutdown;
     }
 
@@ -47,8 +55,9 @@ final class CurrentValues {
     Mono<Current> read(Object body, ResolvableType valueType) {
         Signal<Optional<Object>> nullSafe = Bodies.whole(body).map(value -> Optional.<Object>ofNullable(value));
         return Mono.firstWithSignal(
-                        ReactorSignals.toMono(nullSafe).switchIfEmpty(unavailable("There is no value to give")),
-                        Mono.delay(longestWait).then(unavailable("The value is not available yet")),
+                        ReactorSignals.toMono(nullSafe, freshness)
+                                .switchIfEmpty(unavailable("There is no value to give")),
+                        Mono.delay(longestWait).then(unavailable("The server is too busy")),
                         shutdown.afterGrace().then(unavailable("The server is stopping")))
                 .map(value -> current(value.orElse(null), valueType, body instanceof SignalView));
     }

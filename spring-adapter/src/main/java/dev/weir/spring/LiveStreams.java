@@ -1,8 +1,8 @@
 package dev.weir.spring;
 
-import dev.weir.SignalMap;
-import dev.weir.Signal;
 import dev.weir.Outcome;
+import dev.weir.Signal;
+import dev.weir.SignalMap;
 import dev.weir.reactor.ReactorSignals;
 import dev.weir.streams.Delivery;
 import java.time.Duration;

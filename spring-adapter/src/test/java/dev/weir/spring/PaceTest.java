@@ -1,6 +1,7 @@
 package dev.weir.spring;
 
 import static dev.weir.spring.Client.EVENTS;
+import static dev.weir.spring.Client.JSON;
 import static dev.weir.spring.Client.NDJSON;
 import static dev.weir.spring.Server.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -130,6 +131,24 @@ class PaceTest {
         source.set(1);
 
         assertThat(client.data()).isEqualTo("1");
+    }
+
+    @Test
+    void freshTimeoutReplacesTheStandardWait() throws IOException {
+        Upstream quiet = new Upstream(graph);
+        Client patient = server.watch(quiet.signal.orElse("loading"), JSON);
+        quiet.awaitConnected();
+        clock.advanceTimeBy(Duration.ofSeconds(19));
+        quiet.emit("fresh");
+        assertThat(patient.text()).isEqualTo("\"fresh\"");
+
+        Upstream silent = new Upstream(graph);
+        Client givenUp = server.watch(silent.signal.orElse("loading"), JSON);
+        eventually().until(() -> {
+            clock.advanceTimeBy(Duration.ofSeconds(1));
+            return givenUp.hasAnswer();
+        });
+        assertThat(givenUp.text()).isEqualTo("\"loading\"");
     }
 
     @Test

@@ -88,6 +88,13 @@ class SecurityTest {
             return total;
         }
 
+        @GetMapping("/shared-statement")
+        Signal<String> sharedStatement() {
+            return ReactorSignals.<String, String>loader(backend::statement)
+                    .into(month.graph())
+                    .at("May");
+        }
+
         @GetMapping("/choose/{name}")
         String choose(@PathVariable String name) {
             month.set(name);
@@ -133,6 +140,23 @@ class SecurityTest {
 
         assertThat(List.of(ann.data(), bob.data())).containsExactly("10", "20");
         assertThat(ann.header("X-Content-Type-Options")).isEqualTo("nosniff");
+    }
+
+    @Test
+    void fetchRunsAsTheUserWhoseRequestMadeItAndNeverAsTheWriter() throws IOException {
+        Client ann = as("ann", "/statement", EVENTS);
+        Client bob = as("bob", "/statement", EVENTS);
+        assertThat(List.of(ann.data(), bob.data())).containsExactly("May for ann", "May for bob");
+
+        assertThat(as("bob", "/choose/June", null).text()).isEqualTo("chosen");
+
+        assertThat(List.of(ann.data(), bob.data())).containsExactly("June for ann", "June for bob");
+        assertThat(as("ann", "/statement", JSON).text()).isEqualTo("\"June for ann\"");
+    }
+
+    @Test
+    void loaderFetchesAsNobody() throws IOException {
+        assertThat(as("ann", "/shared-statement", JSON).text()).isEqualTo("\"May for nobody\"");
     }
 
     private static void setBalances(int ann, int bob) {

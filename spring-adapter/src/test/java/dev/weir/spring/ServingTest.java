@@ -13,6 +13,7 @@ import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
 import dev.weir.reactor.ReactorSignals;
+import dev.weir.streams.SignalView;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -306,6 +308,8 @@ class ServingTest {
     @ParameterizedTest
     @MethodSource("dev.weir.spring.Server#routes")
     void headGivesTheHeadersAndKeepsNothingObserved(String route) throws IOException {
+        // Its own, since Tomcat may not have noticed that the clients of other tests have left.
+        SignalGraph graph = SignalGraph.create();
         Upstream pending = new Upstream(graph);
         WritableSignal<Integer> number = graph.signal(123);
         String path = route + server.publish(number);
@@ -330,6 +334,35 @@ class ServingTest {
 
         assertThat(client.text()).isEqualTo("\"here\"");
         upstream.awaitReleased();
+    }
+
+    @Test
+    void everyPollGetsAFreshAnswerThroughFallbacksMapsAndViews() throws IOException {
+        // Its own, since Tomcat may not have noticed that the clients of other tests have left.
+        SignalGraph graph = SignalGraph.create();
+        AtomicInteger backend = new AtomicInteger();
+        Mono<Integer> call = Mono.delay(Duration.ofMillis(10)).map(due -> backend.incrementAndGet());
+        Signal<Integer> lookup = ReactorSignals.switchMap(graph.signal("key"), key -> call);
+        WritableSignalMap<String, Integer> map = graph.signalMap();
+        map.put("a", 0);
+        List<Object> bodies = List.of(
+                lookup,
+                lookup.orElse(-1),
+                lookup.keepLast(),
+                ReactorSignals.source(call).initial(-1).whileObserved().into(graph),
+                map.mapValues((key, value) -> lookup.orElse(-1).get()),
+                SignalView.of(graph).with("a", lookup.orElse(-1)));
+
+        int polls = 0;
+        for (Object body : bodies) {
+            for (int i = 0; i < 3; i++) {
+                polls++;
+                assertThat(server.watch(body, JSON).text()).isIn("" + polls, "{\"a\":" + polls + "}");
+                eventually()
+                        .until(() ->
+                                graph.stats().becameObserved() == graph.stats().becameUnobserved());
+            }
+        }
     }
 
     @Test

@@ -39,10 +39,16 @@ class TimeoutsTest {
 
     @ParameterizedTest
     @MethodSource("dev.weir.spring.Server#routes")
-    void valueThatStaysPendingIsUnavailable(String route) throws IOException {
-        assertThat(server.get(route + server.publish(upstream.signal), JSON).status())
-                .isEqualTo(503);
+    void valueThatStaysPendingIsUnavailableAndKeptForTheNextRequest(String route) throws IOException {
+        String path = route + server.publish(upstream.signal);
+        assertThat(server.get(path, JSON).status()).isEqualTo(503);
+        upstream.awaitConnected();
+
+        upstream.emit("late");
+
         upstream.awaitReleased();
+        assertThat(upstream.signal.peek()).isEqualTo("late");
+        assertThat(server.get(path, JSON).text()).isEqualTo("\"late\"");
     }
 
     @Test
