@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pool implements Executor {
     static final long IDLE_MILLIS = 500;
-    private static final Runnable LOOK_AGAIN = () -> {};
 
     private final String threadName;
     private final int limit;
@@ -40,7 +39,7 @@ final class Pool implements Executor {
     public void execute(Runnable work) {
         if (!tryStart(work)) {
             waiting.add(work);
-            tryStart(LOOK_AGAIN); // A thread may have become idle, or ended, meanwhile.
+            tryStart(Pool::lookAgain); // A thread may have become idle, or ended, meanwhile.
         }
     }
 
@@ -67,9 +66,12 @@ final class Pool implements Executor {
         retired = true;
         boolean woke;
         do {
-            woke = idle.offer(LOOK_AGAIN);
+            woke = idle.offer(Pool::lookAgain);
         } while (woke);
     }
+
+    /** Work that only makes a thread look at what is waiting. */
+    private static void lookAgain() {}
 
     private void work(AtomicReference<@Nullable Runnable> first) {
         try {
@@ -82,7 +84,7 @@ final class Pool implements Executor {
         } finally {
             threads.decrementAndGet();
             if (!waiting.isEmpty()) {
-                tryStart(LOOK_AGAIN);
+                tryStart(Pool::lookAgain);
             }
         }
     }
