@@ -99,7 +99,7 @@ public final class SignalView {
      * @return a signal of an unmodifiable map from names to values, in the order in which the parts were added
      */
     public Signal<Map<String, @Nullable Object>> snapshot() {
-        return once(snapshot, () -> {
+        return this.<Signal<Map<String, @Nullable Object>>>once(snapshot, () -> {
             List<Producer> values = parts.stream().map(ViewPart::value).toList();
             return NoValue.asValue(Facade.kernelOf(graph).facade.signalFor(combined(values, () -> byName(values))));
         });

@@ -9,7 +9,6 @@ import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.WritableSignal;
 import dev.weir.testing.Garbage;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -240,7 +239,7 @@ class DebounceTest extends TimeFixture {
 
         Garbage.awaitCollected(dropped);
         assertThat(time.timers()).isEmpty();
-        Reference.reachabilityFence(input);
+        assertThat(input.get()).as("the input, which has outlived it").isEqualTo(2);
     }
 
     private static WeakReference<Object> observeAndDrop(WritableSignal<Object> input) {

@@ -26,7 +26,10 @@ public final class HeldFor extends Sampler {
         if (!Boolean.TRUE.equals(state)) {
             return state;
         }
-        return longEnough == null ? Boolean.FALSE : read(longEnough);
+        if (longEnough == null) {
+            return false;
+        }
+        return read(longEnough);
     }
 
     @Override
