@@ -103,6 +103,18 @@ class LookupsTest extends ReactorFixture {
     }
 
     @Test
+    void aSubscriberOfOneLookupMayWaitForAnotherOfTheSameKey() {
+        Signal<String> first = ReactorSignals.switchMap(key, Mono::just);
+        Signal<String> second = ReactorSignals.switchMap(key, k -> Mono.just(k.repeat(2)));
+        List<String> waitedFor = collect(ReactorSignals.toFlux(first).map(k -> ReactorSignals.toMono(second).block()));
+        collect(ReactorSignals.toFlux(second));
+
+        key.set("b");
+
+        assertThat(waitedFor).containsExactly("aa", "bb");
+    }
+
+    @Test
     void leavingAFetchDoesNotInterruptTheSubscriberThatItsThreadIsServing() throws InterruptedException {
         CountDownLatch subscribed = new CountDownLatch(1);
         CountDownLatch delivering = new CountDownLatch(1);

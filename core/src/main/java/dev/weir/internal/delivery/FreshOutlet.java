@@ -2,6 +2,7 @@ package dev.weir.internal.delivery;
 
 import dev.weir.internal.graph.LazySource;
 import dev.weir.internal.graph.Trail;
+import dev.weir.internal.turn.ThreadState;
 import dev.weir.internal.turn.Turns;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ public final class FreshOutlet extends Outlet {
     private @Nullable List<Wait> waits;
 
     private boolean started;
+    private boolean isWaiting;
     private long startNanos;
     private long elapsed;
     private @Nullable Alarm patience;
@@ -88,6 +90,10 @@ public final class FreshOutlet extends Outlet {
     private void keepWaiting(boolean hasOutcome) {
         startClock();
         pulled = !hasOutcome;
+        if (!isWaiting && source.is(LAZY)) {
+            turns.afterTurn(ThreadState::makeOwedUpstreamCalls);
+        }
+        isWaiting = true;
         listenForAnswers(source.is(LAZY));
         Duration pending = limits.pending();
         if (deadline == null && pending != null) {

@@ -60,6 +60,9 @@ public final class ThreadState {
     private boolean anyGoesFirst;
     private int nesting;
 
+    /** No {@link AfterTurn.UpstreamCall} is owed from this index on. */
+    private int endOfUpstreamCalls;
+
     private ThreadState() {}
 
     public static ThreadState current() {
@@ -125,6 +128,19 @@ public final class ThreadState {
     void add(AfterTurn work) {
         append(work);
         anyGoesFirst |= work instanceof AfterTurn.Brief || work instanceof AfterTurn.UpstreamCall;
+        endOfUpstreamCalls = work instanceof AfterTurn.UpstreamCall ? owedCount : endOfUpstreamCalls;
+    }
+
+    /**
+     * From work after a turn, for a thread that may be about to wait: makes the upstream calls that enclosing calls still
+     * owe. A source that answers on the spot has its subscribers served before the next source is subscribed.
+     */
+    public void makeOwedUpstreamCalls() {
+        if (nesting < MAX_NESTING / 2) {
+            int end = Math.min(endOfUpstreamCalls, owedCount);
+            runAll(AfterTurn.UpstreamCall.class, 0, end);
+            endOfUpstreamCalls = endOfUpstreamCalls <= end ? 0 : endOfUpstreamCalls;
+        }
     }
 
     void add(SerialQueue queue) {
