@@ -1,5 +1,6 @@
 package dev.weir.streams;
 
+import dev.weir.internal.turn.ThreadState;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -9,7 +10,7 @@ final class Connection<T> extends Upstream<T> {
     private final StreamNode<T> node;
     private final AtomicReference<@Nullable T> slot = new AtomicReference<>();
 
-    /** The turn that was in progress, or had last been, when the slot was filled. */
+    /** The turn that was in progress, or had last been, when the slot was filled after being empty, or from a turn. */
     private volatile long filledInTurn;
 
     private boolean ended;
@@ -25,8 +26,11 @@ final class Connection<T> extends Upstream<T> {
     }
 
     @Override
-    void keep(T item) {
-        filledInTurn = context.graph().turns;
+    void keep(T item, ThreadState thread) {
+        // The count is in memory that the holder keeps writing, so it is not read for each item of a burst.
+        if (slot.get() == null || thread.heldGraph() != null) {
+            filledInTurn = context.graph().turns;
+        }
         T overtaken = slot.getAndSet(item);
         if (overtaken != null) {
             node.dropped(overtaken);
@@ -51,15 +55,19 @@ final class Connection<T> extends Upstream<T> {
     void drain() {
         End end = end();
         if (flush()) {
-            if (end != null) {
-                wake.request(); // The last item has a turn of its own, so that it is seen before an error.
-            }
-        } else if (isCancelled()) {
+            return; // The last item has a turn of its own, so that it is seen before an error.
+        }
+        if (isCancelled()) {
             reportUntakenError();
         } else if (end != null && !ended) {
             ended = true;
             node.upstreamEnded(takeError());
         }
+    }
+
+    @Override
+    boolean hasWork() {
+        return slot.get() != null || (end() != null && !ended && !isCancelled());
     }
 
     /** Applies the item in the slot, and says whether there was one. */

@@ -9,6 +9,7 @@ import dev.weir.internal.graph.Producer;
 import dev.weir.internal.runtime.Deferred;
 import dev.weir.internal.runtime.Kernel;
 import dev.weir.internal.runtime.Ownership;
+import dev.weir.internal.runtime.Writes;
 import dev.weir.internal.turn.LostTimers;
 import dev.weir.internal.turn.ThreadState;
 import dev.weir.internal.turn.Turns;
@@ -32,6 +33,10 @@ record Context(Kernel kernel, StreamLibrary library) implements Timer {
 
     Ownership ownership() {
         return kernel.ownership;
+    }
+
+    Writes writes() {
+        return kernel.writes;
     }
 
     DeliveryParts delivery() {
@@ -59,7 +64,7 @@ record Context(Kernel kernel, StreamLibrary library) implements Timer {
         });
     }
 
-    /** The task may run twice, if the library's scheduler was only late with it. */
+    /** The task may run twice, if the library's scheduler was only late with it. An alarm rings once all the same. */
     @Override
     public Runnable schedule(Runnable task, Duration delay) {
         LostTimers.Entry watched = kernel.lostTimers.entryFor(task);

@@ -1,16 +1,12 @@
 package dev.weir.streams;
 
-import dev.weir.internal.runtime.Kernel;
 import dev.weir.internal.runtime.Owner;
 import dev.weir.internal.runtime.Resource;
 import dev.weir.internal.turn.AfterTurn;
 import dev.weir.internal.turn.ThreadState;
-import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -20,10 +16,8 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
     private static final int PREFETCH = 256;
     private static final int REFILL = PREFETCH * 3 / 4;
 
-    private final Kernel kernel;
     private final Consumer<? super T> writes;
-    private final Queue<T> waiting = new ConcurrentLinkedQueue<>();
-    private final AtomicInteger waitingCount = new AtomicInteger();
+    private final ItemRing<T> waiting = new ItemRing<>(PREFETCH);
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private final AfterTurn.UpstreamCall refill = thread -> request(REFILL);
 
@@ -37,24 +31,20 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
 
     FeedSubscriber(Context context, Consumer<? super T> writes) {
         super(context, PREFETCH);
-        this.kernel = context.kernel();
         this.writes = writes;
     }
 
     void start(Publisher<? extends T> source) {
         ThreadState.current().requireStack();
-        kernel.graph.requireOpen("start a feed");
-        kernel.turns.joinOrSubmit(() -> entry = kernel.ownership.adopt(this));
-        kernel.turns.callUpstream(thread -> subscribeTo(source));
+        context.graph().requireOpen("start a feed");
+        context.turns().joinOrSubmit(() -> entry = context.ownership().adopt(this));
+        context.turns().callUpstream(thread -> subscribeTo(source));
     }
 
     @Override
-    void keep(T item) {
-        if (waitingCount.get() == PREFETCH) {
+    void keep(T item, ThreadState thread) {
+        if (!waiting.add(item)) {
             breakOff(context.library().overflow("The publisher of a feed sent more items than were requested"));
-        } else {
-            waitingCount.incrementAndGet();
-            waiting.add(item);
         }
     }
 
@@ -63,16 +53,17 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
         End end = end();
         T item = isCancelled() ? null : waiting.poll();
         if (item != null) {
-            waitingCount.decrementAndGet();
             apply(item);
-            if (end != null || !waiting.isEmpty()) {
-                wake.request();
-            }
         } else if (isCancelled()) {
             dispose();
         } else if (end != null) {
             finish(takeError());
         }
+    }
+
+    @Override
+    boolean hasWork() {
+        return !finished && (!waiting.isEmpty() || end() != null || isCancelled());
     }
 
     @Override
@@ -82,17 +73,17 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
             return;
         }
         try {
-            kernel.writes.transaction(item, writes);
+            context.writes().transaction(item, writes);
         } catch (Throwable error) {
 
             cancel();
-            finish(kernel.graph.original(error));
+            finish(context.graph().original(error));
             return;
         }
 
         if (++appliedSinceRefill == REFILL) {
             appliedSinceRefill = 0;
-            kernel.turns.callUpstream(refill);
+            context.turns().callUpstream(refill);
         }
     }
 
@@ -105,7 +96,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
     @Override
     public void close() {
         cancel();
-        wake.request();
+        requestDrain();
     }
 
     @Override
@@ -132,7 +123,7 @@ final class FeedSubscriber<T> extends Upstream<T> implements Feed, Resource {
         if (entry != null) {
             entry.release();
         }
-        kernel.turns.afterTurn(thread -> {
+        context.turns().afterTurn(thread -> {
             if (error == null) {
                 done.complete(null);
             } else {

@@ -3,8 +3,8 @@ package dev.weir.streams;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.internal.turn.AfterTurn;
+import dev.weir.internal.turn.Drain;
 import dev.weir.internal.turn.ThreadState;
-import dev.weir.internal.turn.Wake;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -31,7 +31,8 @@ abstract class Upstream<T> implements Subscriber<T> {
     };
 
     final Context context;
-    final Wake wake;
+
+    private final Drain drain;
 
     private final long firstRequest;
     /** Null before {@code onSubscribe}; {@link #GONE} after the end or a cancellation. */
@@ -54,20 +55,28 @@ abstract class Upstream<T> implements Subscriber<T> {
     Upstream(Context context, long firstRequest) {
         this.context = context;
         this.firstRequest = firstRequest;
-        this.wake = new Wake(context.turns(), this::drain);
+        this.drain = new Drain(context.turns(), this::drain, () -> hasWork() || hasUntakenError());
     }
 
     /** In a turn: applies an item that found the graph idle, with nothing left before it. */
     abstract void apply(T item);
 
     /** Keeps an item that found the graph busy, for {@link #drain}. */
-    abstract void keep(T item);
+    abstract void keep(T item, ThreadState thread);
 
     /** Told of an item that came after the end or a cancellation. */
     void refused(T item) {}
 
     /** In a turn: applies something that was kept, or else the end. */
     abstract void drain();
+
+    /** In a turn: whether {@link #drain} has an item or an ending to apply. */
+    abstract boolean hasWork();
+
+    /** Has {@link #drain} called until there is no more work. */
+    final void requestDrain() {
+        drain.request(ThreadState.current());
+    }
 
     /** Read this before looking for items: they all come before it. */
     final @Nullable End end() {
@@ -78,6 +87,11 @@ abstract class Upstream<T> implements Subscriber<T> {
     final @Nullable Throwable takeError() {
         End ended = end.get();
         return ended != null && ended.error != null && errorTaken.compareAndSet(false, true) ? ended.error : null;
+    }
+
+    private boolean hasUntakenError() {
+        End ended = end.get();
+        return ended != null && ended.error != null && !errorTaken.get();
     }
 
     /** For when the stream is no longer wanted: an error that it has sent is not swallowed. */
@@ -147,31 +161,32 @@ abstract class Upstream<T> implements Subscriber<T> {
         if (item == null) {
             throw refuseNull("item");
         }
+        ThreadState thread = ThreadState.current();
+        thread.requireStack();
         calls.incrementAndGet();
         try {
-            take(item);
+            take(item, thread);
         } finally {
             if (calls.decrementAndGet() == 0 && toCancel.get() != null) {
-                ThreadState.outsideTurn((AfterTurn.Brief) thread -> cancelUnlessCalled());
+                ThreadState.outsideTurn((AfterTurn.Brief) later -> cancelUnlessCalled());
             }
         }
     }
 
-    private void take(T item) {
+    private void take(T item, ThreadState thread) {
         if (cancelled || end.get() != null) {
             refused(item);
             return;
         }
-        ThreadState caller = wake.tryEnterInstead();
-        if (caller == null) {
-            keep(item);
-            wake.request();
+        if (!drain.tryEnterInstead(thread)) {
+            keep(item, thread);
+            drain.request(thread);
             return;
         }
         try {
             apply(item);
         } finally {
-            context.turns().exit(caller);
+            context.turns().exit(thread);
         }
     }
 
@@ -201,7 +216,7 @@ abstract class Upstream<T> implements Subscriber<T> {
 
     private void finish(@Nullable Throwable error) {
         if (!cancelled && end.compareAndSet(null, new End(error))) {
-            wake.request();
+            requestDrain();
             return;
         }
         End earlier = end.get();

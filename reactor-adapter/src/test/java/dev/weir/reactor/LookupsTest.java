@@ -106,7 +106,8 @@ class LookupsTest extends ReactorFixture {
     void aSubscriberOfOneLookupMayWaitForAnotherOfTheSameKey() {
         Signal<String> first = ReactorSignals.switchMap(key, Mono::just);
         Signal<String> second = ReactorSignals.switchMap(key, k -> Mono.just(k.repeat(2)));
-        List<String> waitedFor = collect(ReactorSignals.toFlux(first).map(k -> ReactorSignals.toMono(second).block()));
+        List<String> waitedFor = collect(ReactorSignals.toFlux(first)
+                .map(k -> ReactorSignals.toMono(second).block()));
         collect(ReactorSignals.toFlux(second));
 
         key.set("b");

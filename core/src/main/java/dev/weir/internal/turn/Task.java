@@ -21,4 +21,9 @@ public abstract class Task {
 
     /** Does the work, inside a turn. What it throws goes to the error handler. */
     protected abstract void run();
+
+    /** Asked after each run, with the graph still held: whether the task goes back into the mailbox. */
+    boolean runsAgain() {
+        return false;
+    }
 }

@@ -130,7 +130,9 @@ public final class Turns {
     public void submit(Task task) {
         ThreadState thread = ThreadState.current();
         if (tryEnter(thread)) {
+            task.origin = thread.origin();
             runTask(task);
+            putBackIfUnfinished(task);
             exit(thread);
             return;
         }
@@ -203,7 +205,9 @@ public final class Turns {
     public void catchUp() {
         holder.inForeignTurn = true;
         for (int left = mailbox.size(); left > 0; left--) {
-            runTask(mailbox.remove());
+            Task task = mailbox.remove();
+            runTask(task);
+            putBackIfUnfinished(task);
             endTurn(holder);
             beginTurn();
         }
@@ -291,6 +295,12 @@ public final class Turns {
             task.run();
         } catch (Throwable error) {
             reporter.report(error);
+        }
+    }
+
+    private void putBackIfUnfinished(Task task) {
+        if (task.runsAgain()) {
+            leave(task);
         }
     }
 
@@ -386,6 +396,7 @@ public final class Turns {
             beginTurn();
             runTask(task);
             endTurn(thread);
+            putBackIfUnfinished(task);
         }
         return true;
     }

@@ -2,7 +2,6 @@ package dev.weir.internal.turn;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import org.jspecify.annotations.Nullable;
 
 /** A reusable task that is in the mailbox at most once: requests made before it starts are merged. */
 public final class Wake extends Task {
@@ -28,13 +27,6 @@ public final class Wake extends Task {
         if (claim()) {
             turns.resume(this, caller);
         }
-    }
-
-    /** Takes a turn on the spot, if the graph is idle and that overtakes no earlier request. */
-    public @Nullable ThreadState tryEnterInstead() {
-        ThreadState thread = ThreadState.current();
-        thread.requireStack();
-        return !queued && turns.tryEnter(thread) ? thread : null;
     }
 
     private boolean claim() {
