@@ -7,7 +7,6 @@ import dev.weir.WritableSignal;
 import io.micrometer.context.ContextRegistry;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,11 +24,11 @@ class ContextTest extends ReactorFixture {
     private final WritableSignal<Integer> key = graph.signal(0);
 
     /** Who is at work, by the thread-local when it is assembled and subscribed, and by Reactor's context. */
-    private final Function<Integer, Mono<String>> whoAmI = k -> {
+    private static Mono<String> whoAmI(int k) {
         String assembling = USER.get();
         return Mono.deferContextual(context ->
                 Mono.just(k + ":" + assembling + "," + USER.get() + "," + context.getOrDefault("user", null)));
-    };
+    }
 
     @BeforeEach
     void propagate() {
@@ -66,14 +65,14 @@ class ContextTest extends ReactorFixture {
 
     @Test
     void aLookupFetchesAsTheUserWhoCreatedIt() {
-        Signal<String> lookup = as("alice", () -> ReactorSignals.switchMap(key, whoAmI));
+        Signal<String> lookup = as("alice", () -> ReactorSignals.switchMap(key, ContextTest::whoAmI));
 
         assertThat(seenByAnother(lookup)).containsExactly("0:alice,alice,alice", "1:alice,alice,alice");
     }
 
     @Test
     void aLazySourceAndAFeedRunAsTheUserWhoCreatedThem() {
-        Mono<String> source = Mono.defer(() -> whoAmI.apply(0));
+        Mono<String> source = Mono.defer(() -> whoAmI(0));
         List<String> fed = new ArrayList<>();
 
         Signal<String> lazy =
@@ -86,10 +85,13 @@ class ContextTest extends ReactorFixture {
 
     @Test
     void aLoaderAndWhatIsMadeInATurnOrByNobodyHaveAnEmptyContext() {
-        Signal<String> loaded =
-                as("alice", () -> ReactorSignals.loader(whoAmI).into(graph).follow(key));
-        Signal<String> inTurn = as("alice", () -> graph.read(() -> ReactorSignals.switchMap(key, whoAmI)));
-        Signal<String> nobodys = ReactorSignals.switchMap(key, whoAmI);
+        Signal<String> loaded = as(
+                "alice",
+                () -> ReactorSignals.<Integer, String>loader(ContextTest::whoAmI)
+                        .into(graph)
+                        .follow(key));
+        Signal<String> inTurn = as("alice", () -> graph.read(() -> ReactorSignals.switchMap(key, ContextTest::whoAmI)));
+        Signal<String> nobodys = ReactorSignals.switchMap(key, ContextTest::whoAmI);
 
         for (Signal<String> signal : List.of(loaded, inTurn, nobodys)) {
             key.set(0);
@@ -102,7 +104,7 @@ class ContextTest extends ReactorFixture {
         Signal<String> lookup = as(
                 "alice",
                 () -> ReactorSignals.switchMap(
-                        key, k -> Mono.defer(() -> whoAmI.apply(k)).contextWrite(Context.of("user", "service"))));
+                        key, k -> Mono.defer(() -> whoAmI(k)).contextWrite(Context.of("user", "service"))));
 
         assertThat(seenByAnother(lookup)).last().isEqualTo("1:service,service,service");
     }

@@ -164,7 +164,9 @@ class StreamsInTest extends RxFixture {
 
         assertThatThrownBy(feed.done().toCompletableFuture()::get).hasRootCauseMessage("after the items");
         assertThat(applied).isEqualTo(items);
-        assertThat(undeliverable).as("the failure, since nobody had asked for done()").hasSize(1);
+        assertThat(undeliverable)
+                .as("the failure, since nobody had asked for done()")
+                .hasSize(1);
         undeliverable.clear();
     }
 

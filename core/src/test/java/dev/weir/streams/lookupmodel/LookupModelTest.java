@@ -22,7 +22,7 @@ class LookupModelTest {
         long first = Long.getLong("weir.lookups.seed", 0);
         for (long seed = first; seed < first + Long.getLong("weir.lookups.seeds", 300); seed++) {
             // Noting where each node was created takes most of a debug graph's time.
-            try (SignalGraph graph = seed % 10 == 0 ? graphs.create() : graphs.createUnchecked()) {
+            try (SignalGraph graph = seed % 30 == 0 ? graphs.create() : graphs.createUnchecked()) {
                 World world = new World(graph, seed);
                 try {
                     run(world);
