@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>A node that comes back to its baseline gets its old stamp back. Whoever did not read the state in between finds
  *       nothing changed.
- *   <li>A node that did read it, is put back to its own baseline, before the next pull or at the end of the turn.
+ *   <li>A node that did read it is put back to its own baseline, before the next pull or at the end of the turn.
  * </ul>
  *
  * A derived node that only catches up with earlier turns gets no baseline, since nothing can take those back.

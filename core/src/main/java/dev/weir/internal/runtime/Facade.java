@@ -23,7 +23,7 @@ public interface Facade {
     /** What reading a node without a value throws. An {@code Error} is thrown, not returned. */
     RuntimeException errorFor(Producer node, NoValue state);
 
-    /** A new signal for the node, writable if the node is {@link Settable}. */
+    /** A new signal for the node, writable if the node is {@link dev.weir.internal.graph.Settable}. */
     Object signalFor(Producer node);
 
     /** Called at the end of every turn of a debug graph. */

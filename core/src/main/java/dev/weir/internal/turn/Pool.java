@@ -1,10 +1,9 @@
 package dev.weir.internal.turn;
 
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TransferQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,7 @@ final class Pool implements Executor {
     private final String threadName;
     private final int limit;
     private final AtomicInteger threads = new AtomicInteger();
-    private final SynchronousQueue<Runnable> idle = new SynchronousQueue<>();
-    private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
+    private final TransferQueue<Runnable> waiting = new LinkedTransferQueue<>();
     private volatile boolean retired;
 
     Pool(String threadName, int limit) {
@@ -39,13 +37,13 @@ final class Pool implements Executor {
     public void execute(Runnable work) {
         if (!tryStart(work)) {
             waiting.add(work);
-            tryStart(Pool::lookAgain); // A thread may have become idle, or ended, meanwhile.
+            tryStart(Pool::lookAgain); // The last thread may have ended meanwhile.
         }
     }
 
     /** Gives the work a thread now, unless all are busy. */
     boolean tryStart(Runnable work) {
-        if (idle.offer(work)) {
+        if (waiting.tryTransfer(work)) {
             return true;
         }
         if (threads.getAndUpdate(count -> Math.min(count + 1, limit)) == limit) {
@@ -66,7 +64,7 @@ final class Pool implements Executor {
         retired = true;
         boolean woke;
         do {
-            woke = idle.offer(Pool::lookAgain);
+            woke = waiting.tryTransfer(Pool::lookAgain);
         } while (woke);
     }
 
@@ -91,9 +89,8 @@ final class Pool implements Executor {
 
     private @Nullable Runnable next() {
         Thread.interrupted(); // What one subscriber left set is not meant for the next.
-        Runnable work = waiting.poll();
         try {
-            return work != null || retired ? work : idle.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+            return waiting.poll(retired ? 0 : IDLE_MILLIS, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             return null;
         }
