@@ -52,7 +52,11 @@ final class StoredRows<K, V> {
     boolean write(K key, @Nullable V value, long now) {
         long due = value == null ? now : deadlineOf(value);
         boolean kept = due > now;
-        store.put(key, kept ? value : null);
+        if (kept) {
+            store.put(key, value);
+        } else if (store.get(key) != null) { // A backlog that has expired would otherwise log a tombstone for each record.
+            store.put(key, null);
+        }
         deadlines.set(key, kept ? due : Deadlines.NEVER);
         return kept;
     }

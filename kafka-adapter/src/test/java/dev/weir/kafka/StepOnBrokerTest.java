@@ -65,7 +65,9 @@ class StepOnBrokerTest extends StepFixture {
                 .derive(StepFixture::counts);
         kafka.send(in, 0, "a", "eu");
         kafka.send(in, 0, "b", "us");
+        kafka.send(in, 0, "late", "past");
         kafka.send(in, 0, "c", "asia");
+        deadlines.put("past", Instant.EPOCH);
         start(step);
         await().until(() -> loggedRows().contains("c=null"));
         awaitOutput(Map.of("eu/0", 1L, "us/0", 1L));
