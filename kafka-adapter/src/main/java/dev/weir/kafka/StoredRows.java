@@ -54,7 +54,8 @@ final class StoredRows<K, V> {
         boolean kept = due > now;
         if (kept) {
             store.put(key, value);
-        } else if (store.get(key) != null) { // A backlog that has expired would otherwise log a tombstone for each record.
+        } else if (store.get(key)
+                != null) { // A backlog that has expired would otherwise log a tombstone for each record.
             store.put(key, null);
         }
         deadlines.set(key, kept ? due : Deadlines.NEVER);

@@ -33,6 +33,7 @@ import reactor.core.Disposables;
 @NullMarked
 final class Pipeline implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(Pipeline.class);
+    private static final long MOST_BEHIND_MILLIS = 1_000;
     private static final Serde<String> STRINGS = Serdes.String();
 
     private final Set<Integer> partitions = ConcurrentHashMap.newKeySet();
@@ -40,6 +41,11 @@ final class Pipeline implements AutoCloseable {
     private final Simulator simulator;
     private final Producer<String, Reading> producer;
     private final KafkaStreams streams;
+
+    /** The time of the reading that the step took last. */
+    private volatile long reached;
+    /** Only the simulator's thread touches it. */
+    private long newestSent;
 
     Pipeline(Cluster cluster, Simulator simulator) {
         this.simulator = simulator;
@@ -76,7 +82,8 @@ final class Pipeline implements AutoCloseable {
 
     void start() {
         streams.start();
-        simulation.update(simulator.readings(this::isHere).subscribe(this::send));
+        simulation.update(
+                simulator.readings(device -> isHere(device) && !stepIsBehind()).subscribe(this::send));
     }
 
     @Override
@@ -89,6 +96,7 @@ final class Pipeline implements AutoCloseable {
     private Topology topology() {
         StreamsBuilder builder = new StreamsBuilder();
         builder.stream(Cluster.READINGS, Consumed.with(STRINGS, Json.READINGS))
+                .peek((device, reading) -> reached = reading == null ? reached : reading.time())
                 .process(KafkaSteps.named("parts")
                         .from(STRINGS, Json.READINGS)
                         .to(STRINGS, Json.PARTS)
@@ -110,12 +118,23 @@ final class Pipeline implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // A reading that is lost is made good by the device's next.
     private void send(List<Reading> readings) {
         try {
-            readings.forEach(
-                    reading -> producer.send(new ProducerRecord<>(Cluster.READINGS, reading.device(), reading)));
+            for (Reading reading : readings) {
+                producer.send(new ProducerRecord<>(Cluster.READINGS, reading.device(), reading));
+                newestSent = reading.time();
+            }
         } catch (RuntimeException error) {
             if (!simulation.isDisposed()) {
                 log.warn("Cannot send readings", error);
             }
         }
+    }
+
+    /**
+     * On a machine that cannot keep up, readings are left out, since behind a backlog all would arrive expired. A few still
+     * go each second, in case those that are waited for were lost, or went to another instance.
+     */
+    private boolean stepIsBehind() {
+        return newestSent - reached > MOST_BEHIND_MILLIS
+                && System.currentTimeMillis() - newestSent < MOST_BEHIND_MILLIS;
     }
 }
