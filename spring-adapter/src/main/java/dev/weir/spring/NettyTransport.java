@@ -10,7 +10,12 @@ import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.EventLoop;
 import io.netty.channel.socket.DuplexChannel;
+import io.netty.handler.codec.http2.Http2ConnectionHandler;
+import io.netty.handler.codec.http2.Http2Exception;
+import io.netty.handler.codec.http2.Http2Stream;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -98,11 +103,26 @@ final class NettyTransport extends WebFluxTransport {
      * An HTTP/2 stream shares its socket with others, which may be in good health. But if the socket is what has
      * stalled, resetting the stream frees nothing, and shutdown would wait to say goodbye on it.
      */
-    private static void resetUnlessItDrains(Channel socket, Mono<Void> deadline) {
+    private void resetUnlessItDrains(Channel socket, Mono<Void> deadline) {
         ChannelHandlerContext first = socket.pipeline().firstContext();
         if (first != null) {
-            Disposable watch = deadline.subscribe(null, null, () -> reset(socket));
+            Disposable watch = deadline.subscribe(null, null, () -> tasks().execute(() -> resetWithItsStreams(socket)));
             first.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(drained -> watch.dispose());
+        }
+    }
+
+    /** Netty 4.1 ends a graceful close only when it is told of the last stream's end, not when the socket is gone. */
+    private static void resetWithItsStreams(Channel socket) {
+        Http2ConnectionHandler http2 = socket.pipeline().get(Http2ConnectionHandler.class);
+        reset(socket);
+        if (http2 != null) {
+            List<Http2Stream> streams = new ArrayList<>();
+            try {
+                http2.connection().forEachActiveStream(streams::add);
+            } catch (Http2Exception onlyFromAVisitor) {
+                throw new IllegalStateException(onlyFromAVisitor);
+            }
+            streams.forEach(stream -> http2.closeStream(stream, socket.newSucceededFuture()));
         }
     }
 
