@@ -172,8 +172,9 @@ public interface SignalMap<K, V> {
     /**
      * Builds a signal for each key, once, and follows it. What {@code build} creates, such as a stream or an effect,
      * belongs to that key. It is closed at the first pull after the key is removed, or at the end of a turn in which
-     * nothing observes the key's result, and is built again when it is needed. If {@code build} throws, the key fails,
-     * and is tried again when its value changes.
+     * nothing observes the key's result, and is built again when it is needed. A function that is waiting for another
+     * input keeps the keys that have lookups. If {@code build} throws, the key fails, and is tried again when its value
+     * changes.
      *
      * @param <U> the type of the results
      * @param build is given a key and a signal of its value, and returns a signal whose values are not null

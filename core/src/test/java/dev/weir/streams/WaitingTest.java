@@ -239,4 +239,29 @@ class WaitingTest extends LookupTestBase {
 
         assertThat(upstream.live()).isZero();
     }
+
+    @Test
+    void whatBindEachBuiltOutlastsAWaitAndIsClosedAfterIt() {
+        Backend slow = backend(1_500);
+        List<Integer> closed = new ArrayList<>();
+        WritableSignalMap<Integer, String> map = graph.signalMap();
+        map.put(1, "x");
+        Signal<Map<Integer, String>> rows = map.bindEach((k, value) -> {
+                    graph.onCleanup(() -> closed.add(k));
+                    return bridge.switchMap(value, slow);
+                })
+                .snapshot();
+        Probe<String> probe = follow(graph.computed(() -> lookup.get() + rows.get()));
+
+        pass(1_000);
+        key.set("b");
+        pass(600);
+        probe.assertLive("b2{1=x1}");
+        key.set("c");
+        assertThat(closed).isEmpty();
+        probe.cancel();
+
+        assertThat(closed).containsExactly(1);
+        assertThat(slow.calls()).containsExactly("x");
+    }
 }

@@ -23,12 +23,12 @@ final class Holds {
     private final Set<Producer> finishedRun;
     private final Set<Producer> longestRun;
 
-    /** For each source of those two runs that the latest did not read, the lazy sources that were behind it. */
-    private final Map<Producer, List<LazySource>> held;
+    /** For each source of those two runs that the latest did not read, the lazy sources behind it, and their owners. */
+    private final Map<Producer, List<Holdable>> held;
 
     private boolean counted;
 
-    private Holds(Set<Producer> finishedRun, Set<Producer> longestRun, Map<Producer, List<LazySource>> held) {
+    private Holds(Set<Producer> finishedRun, Set<Producer> longestRun, Map<Producer, List<Holdable>> held) {
         this.finishedRun = finishedRun;
         this.longestRun = longestRun;
         this.held = held;
@@ -88,7 +88,7 @@ final class Holds {
         }
         Set<Producer> read = Set.copyOf(sources);
         Set<Producer> longest = read.size() >= longestRun.size() ? read : longestRun;
-        Map<Producer, List<LazySource>> next = new HashMap<>(held);
+        Map<Producer, List<Holdable>> next = new HashMap<>(held);
         next.keySet()
                 .removeIf(
                         source -> read.contains(source) || !(finishedRun.contains(source) || longest.contains(source)));
@@ -97,20 +97,21 @@ final class Holds {
             if (source.is(Node.LAZY)
                     && !read.contains(source)
                     && (finishedRun.contains(source) || longest.contains(source))) {
-                next.put(source, lazySourcesBehind(source));
+                next.put(source, holdablesBehind(source));
             }
         }
         return new Holds(finishedRun, longest, Map.copyOf(next));
     }
 
     /** Those that the nodes on the way hold are among them, since those nodes may be about to lose their observer. */
-    private static List<LazySource> lazySourcesBehind(Producer source) {
-        Set<LazySource> found = new LinkedHashSet<>();
+    private static List<Holdable> holdablesBehind(Producer source) {
+        Set<Holdable> found = new LinkedHashSet<>();
         for (Trail trail : Trail.throughLazyNodes(source)) {
             Producer node = trail.end();
-            if (node instanceof LazySource lazy) {
-                found.add(lazy);
-            } else if (node.holds != null) {
+            if (node instanceof Holdable holdable) {
+                found.add(holdable);
+            }
+            if (node.holds != null) {
                 node.holds.held.values().forEach(found::addAll);
             }
         }
@@ -147,7 +148,7 @@ final class Holds {
     private void count(boolean observed) {
         if (counted != observed) {
             counted = observed;
-            held.values().forEach(sources -> sources.forEach(observed ? LazySource::hold : LazySource::release));
+            held.values().forEach(sources -> sources.forEach(observed ? Holdable::hold : Holdable::release));
         }
     }
 }

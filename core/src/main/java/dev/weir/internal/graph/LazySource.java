@@ -3,12 +3,7 @@ package dev.weir.internal.graph;
 import org.jspecify.annotations.Nullable;
 
 /** A node that is connected to something outside the graph only while it is wanted. All of this is used in turns. */
-public interface LazySource {
-    /** Keeps a connection that exists, as an observer would, until {@link #release}. Safe in the middle of linking. */
-    void hold();
-
-    void release();
-
+public interface LazySource extends Holdable {
     /** Whether nothing is on its way to give the node a value. It changes nothing, so a reader outside a turn may ask. */
     boolean isIdle();
 

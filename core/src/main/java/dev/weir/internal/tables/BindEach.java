@@ -1,6 +1,9 @@
 package dev.weir.internal.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.internal.graph.Derived;
+import dev.weir.internal.graph.Holdable;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.Puller;
@@ -67,8 +70,10 @@ public final class BindEach extends Tracking {
         return "bindEach";
     }
 
-    private final class Built extends Entry {
+    /** One that a waiting function holds keeps what it built, or its lookups would be closed and start again. */
+    private final class Built extends Entry implements Holdable {
         private @Nullable KeyRun run;
+        private int holders;
 
         Built(Object key) {
             super(key);
@@ -140,11 +145,26 @@ public final class BindEach extends Tracking {
             closeIfLeftUnobserved();
         }
 
+        @Override
+        public void hold() {
+            holders++;
+        }
+
+        @Override
+        public void release() {
+            holders--;
+            closeIfLeftUnobserved();
+        }
+
+        private boolean isLeft() {
+            return run != null && !is(OBSERVED) && holders == 0;
+        }
+
         private void closeIfLeftUnobserved() {
-            if (run != null && !is(OBSERVED)) {
+            if (isLeft()) {
                 deferred.addLast(() -> {
-                    if (run != null && !is(OBSERVED)) {
-                        run.revoke();
+                    if (isLeft()) {
+                        requireNonNull(run).revoke();
                     }
                 });
             }
