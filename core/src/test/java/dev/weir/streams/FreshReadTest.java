@@ -11,12 +11,14 @@ import dev.weir.Outcome;
 import dev.weir.PendingException;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
+import dev.weir.TimeSource;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
 import dev.weir.streams.support.Emitter;
 import dev.weir.streams.support.LookupTestBase;
 import dev.weir.streams.support.Probe;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.junit.jupiter.api.Test;
@@ -254,5 +256,25 @@ class FreshReadTest extends LookupTestBase {
         assertThatNullPointerException()
                 .isThrownBy(() -> bridge.current(key, null))
                 .withMessageContaining("freshness");
+    }
+
+    @Test
+    void waitsForADebounceToLetTheAnswerThrough() {
+        SignalGraph timed = graphs.create(builder -> builder.timeSource(new TimeSource() {
+            @Override
+            public Instant now() {
+                return Instant.EPOCH.plus(library.now());
+            }
+
+            @Override
+            public Runnable schedule(Runnable task, Duration delay) {
+                return library.schedule(task, delay);
+            }
+        }));
+        Signal<String> calm = bridge.switchMap(timed.signal("a"), backend).debounce(ofMillis(300));
+
+        readTaking(400, calm).assertCompleted("a1");
+        readTaking(400, calm).assertCompleted("a2");
+        readTaking(400, calm.map("<"::concat)).assertCompleted("<a3");
     }
 }

@@ -19,7 +19,12 @@ public final class FreshOutlet extends Outlet {
     public record Limits(
             long fetchNanos, long streamNanos, @Nullable Duration pending) {}
 
-    private record Wait(Trail trail, long until) {}
+    private record Wait(Trail trail, long until) {
+        /** An answer that a debounce is holding back has not reached the signal yet. */
+        boolean isUnsettled() {
+            return (trail.source().isUnanswered() || trail.lags()) && trail.isIntact();
+        }
+    }
 
     private final Turns turns;
     private final Timer timer;
@@ -133,7 +138,7 @@ public final class FreshOutlet extends Outlet {
     private @Nullable Wait longestOf(List<Wait> found) {
         for (int last = found.size() - 1; last >= 0; last--) {
             Wait wait = found.get(last);
-            if (wait.until > elapsed && wait.trail.source().isUnanswered() && wait.trail.isIntact()) {
+            if (wait.until > elapsed && wait.isUnsettled()) {
                 return wait;
             }
             found.remove(last);

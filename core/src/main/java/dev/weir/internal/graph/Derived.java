@@ -189,6 +189,11 @@ public abstract class Derived extends Producer {
         return true;
     }
 
+    /** Whether the node, although current, shows an earlier state of its input, and will catch up by itself. */
+    protected boolean lags() {
+        return false;
+    }
+
     /** Whether the source is read for the user's function, and not by it. */
     protected boolean isArgument(Producer source) {
         return false;

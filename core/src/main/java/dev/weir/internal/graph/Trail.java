@@ -35,6 +35,7 @@ public final class Trail {
         Set<Producer> seen = new HashSet<>();
         ArrayDeque<Trail> todo = new ArrayDeque<>();
         for (Trail trail = new Trail(node, null, null); trail != null; trail = todo.poll()) {
+            node.graph.visited++;
             found.add(trail);
             for (Edge edge = trail.end.firstEdge(); edge != null; edge = edge.following()) {
                 if (edge.source.is(Node.LAZY) && seen.add(edge.source)) {
@@ -52,6 +53,16 @@ public final class Trail {
     /** For a trail from {@link #toLazySources}. */
     public LazySource source() {
         return (LazySource) end;
+    }
+
+    /** Whether a node on the way has yet to show what its input has now. */
+    public boolean lags() {
+        for (Trail step = this; step != null; step = step.before) {
+            if (step.end instanceof Derived derived && derived.lags()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** For a trail from an observed node: whether that still depends on its end in this way. */

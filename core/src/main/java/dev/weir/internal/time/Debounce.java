@@ -50,6 +50,12 @@ public final class Debounce extends Sampler {
     }
 
     @Override
+    protected boolean lags() {
+        Sample shown = wait == null || clock.hasCome(wait.end().instant()) ? latest : wait.shown();
+        return shown != null && shown.stamp() != input.stamp();
+    }
+
+    @Override
     boolean look() {
         if (duration.isZero()) {
             return false;
