@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weir.Signal;
 import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.StreamLoop;
 import dev.weir.internal.runtime.Handle;
 import dev.weir.internal.runtime.Resource;
@@ -117,11 +116,6 @@ final class KeyCache<K, T> implements Lookups<K, T>, Resource, StreamLoop.Stream
         if (active.isEmpty()) {
             tenancy.rest();
         }
-    }
-
-    @Override
-    public boolean answersThrough(Producer node) {
-        return node instanceof KeyNode<?, ?> key && key.cache == this;
     }
 
     String name() {

@@ -2,6 +2,7 @@ package dev.weir.streams;
 
 import dev.weir.internal.delivery.Alarm;
 import dev.weir.internal.graph.NoValue;
+import dev.weir.internal.graph.StreamLoop;
 import dev.weir.internal.graph.Writable;
 import java.time.Duration;
 import java.util.Objects;
@@ -13,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Readers that find no node in the cache each make their own, so several may come to be observed for one key. The
  * first is the key's node. Each of the others holds that one for its readers, until they have been pulled and turn to it.
  */
-final class KeyNode<K, T> extends StreamNode<T> {
-    final KeyCache<K, T> cache;
+final class KeyNode<K, T> extends StreamNode<T> implements StreamLoop.Answering {
+    private final KeyCache<K, T> cache;
     final Writable loading;
 
     private final K key;
@@ -41,6 +42,11 @@ final class KeyNode<K, T> extends StreamNode<T> {
     @Override
     public String name() {
         return cache.name();
+    }
+
+    @Override
+    public StreamLoop.Stream stream() {
+        return cache;
     }
 
     /** The last ready state, or pending. */

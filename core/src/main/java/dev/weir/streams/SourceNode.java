@@ -1,7 +1,6 @@
 package dev.weir.streams;
 
 import dev.weir.internal.graph.NoValue;
-import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.StreamLoop;
 import dev.weir.internal.graph.Writable;
 import dev.weir.internal.turn.ThreadState;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 
 /** The node of a stream signal. It adds a status, local writes, freezing and an owner to its connection. */
-final class SourceNode<T> extends StreamNode<T> implements StreamLoop.Stream {
+final class SourceNode<T> extends StreamNode<T> implements StreamLoop.Stream, StreamLoop.Answering {
     final Writable status;
     final @Nullable Discards discards;
 
@@ -115,8 +114,8 @@ final class SourceNode<T> extends StreamNode<T> implements StreamLoop.Stream {
     }
 
     @Override
-    public boolean answersThrough(Producer node) {
-        return node == this || node == status;
+    public StreamLoop.Stream stream() {
+        return this;
     }
 
     @Override
@@ -168,9 +167,14 @@ final class SourceNode<T> extends StreamNode<T> implements StreamLoop.Stream {
         }
     }
 
-    private final class StatusNode extends Writable {
+    private final class StatusNode extends Writable implements StreamLoop.Answering {
         StatusNode() {
             super(SourceNode.this.graph, isLazy() ? Status.IDLE : Status.ACTIVE, null);
+        }
+
+        @Override
+        public StreamLoop.Stream stream() {
+            return SourceNode.this;
         }
 
         @Override

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Follows the answers for the current key. Each key gets a lazy node of its own, which starts out pending. So an old
  * answer has nowhere to land, and leaving a key is what cancels its publisher.
  */
-final class SwitchMap<K extends @Nullable Object, T> extends Follower implements StreamLoop.Stream {
+final class SwitchMap<K extends @Nullable Object, T> extends Follower
+        implements StreamLoop.Stream, StreamLoop.Answering {
     private final Context context;
     private final Producer key;
     private final Fetch<K, T> fetch;
@@ -46,8 +47,8 @@ final class SwitchMap<K extends @Nullable Object, T> extends Follower implements
     }
 
     @Override
-    public boolean answersThrough(Producer node) {
-        return node == this;
+    public StreamLoop.Stream stream() {
+        return this;
     }
 
     /** There is nothing to close: it fetches only while it is observed. */

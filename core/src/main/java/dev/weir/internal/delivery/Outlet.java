@@ -1,12 +1,9 @@
 package dev.weir.internal.delivery;
 
-import dev.weir.internal.graph.Trail;
+import dev.weir.internal.graph.LazySource;
 import dev.weir.internal.runtime.Owner;
 import dev.weir.internal.runtime.Receiver;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +19,7 @@ public abstract class Outlet extends Receiver {
     long joinedAt;
 
     private boolean listensForAnswers;
+    private @Nullable OldFailures oldFailures;
     private Owner.@Nullable Entry entry;
 
     Outlet(DeliveryParts parts, Tap tap, boolean keepsLast, @Nullable Executor executor) {
@@ -106,19 +104,17 @@ public abstract class Outlet extends Receiver {
      */
     final boolean retriesInsteadOf(@Nullable Throwable failure) {
         if (failure == null || courier.hasPutAny() || graph.isClosed()) {
+            oldFailures = null;
             return false;
         }
-        Set<Throwable> causes = Collections.newSetFromMap(new IdentityHashMap<>());
-        Throwable cause = failure;
-        while (cause != null && causes.add(cause)) {
-            cause = cause.getCause();
+        if (oldFailures == null) {
+            oldFailures = new OldFailures(source, joinedAt);
         }
-        List<Trail> failed = Trail.toLazySources(source);
-        failed.removeIf(trail -> !causes.contains(trail.source().failureBefore(joinedAt)));
+        List<LazySource> failed = oldFailures.behind(failure);
         if (failed.isEmpty()) {
             return false;
         }
-        failed.forEach(trail -> graph.host.defer(trail.source()::retry));
+        failed.forEach(lazy -> graph.host.defer(lazy::retry));
         pulled = false;
         set(STALE);
         enqueue();
@@ -135,6 +131,7 @@ public abstract class Outlet extends Receiver {
         if (isOpen()) {
             disconnect();
             listenForAnswers(false);
+            oldFailures = null;
             if (entry != null) {
                 entry.release();
                 tap.close();

@@ -51,7 +51,7 @@ public final class PacedOutlet extends LatestOutlet {
         }
         if (source.is(LAZY)) {
             pulledAt = graph.nextStamp();
-            listenForAnswers(!graph.unanswered.isEmpty());
+            listenForAnswers(isResting() && !graph.unanswered.isEmpty());
         }
     }
 

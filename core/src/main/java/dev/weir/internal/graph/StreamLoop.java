@@ -22,15 +22,20 @@ public final class StreamLoop {
     /** A stream signal, a switchMap or a loader. */
     public interface Stream {
         void close();
+    }
 
-        /** Whether the node is one through which it answers. */
-        boolean answersThrough(Producer node);
+    /** A node through which a stream answers. */
+    public interface Answering {
+        Stream stream();
     }
 
     /** Whether the next run has a cause that no edge shows, such as a new value for a key. */
     boolean woken;
 
     private List<Stream> madeByLastRun = new ArrayList<>(1);
+
+    /** How many sources that run had read before it made the first. None of them is behind those streams. */
+    private int readBefore;
 
     /** Those that caused the last run, if the run before it made them. */
     private List<Stream> causes = List.of();
@@ -51,9 +56,19 @@ public final class StreamLoop {
             if (node.streamLoop == null) {
                 node.streamLoop = new StreamLoop();
             }
-            node.streamLoop.madeByLastRun.add(stream);
+            node.streamLoop.note(node, stream);
             node = node.state == NoValue.UNSET ? node.waiter : null;
         }
+    }
+
+    private void note(Derived node, Stream stream) {
+        if (madeByLastRun.isEmpty()) {
+            readBefore = 0;
+            for (Edge edge = node.firstSource; edge != null && edge != node.firstUnread(); edge = edge.nextSource) {
+                readBefore++;
+            }
+        }
+        madeByLastRun.add(stream);
     }
 
     /** Runs the node's function, unless that would be one round too many. */
@@ -72,11 +87,13 @@ public final class StreamLoop {
         }
         Edge cause = woken ? null : node.firstSource;
         woken = false;
+        int place = 0;
         while (cause != null && !cause.hasChanged()) {
+            place++;
             cause = cause.nextSource;
         }
         madeByLastRun = new ArrayList<>(1);
-        causes = cause == null ? List.of() : behind(cause.source, made);
+        causes = cause == null || place < readBefore ? List.of() : behind(cause.source, made);
         if (!causes.isEmpty()) {
             madeInRounds.addAll(made);
         }
@@ -106,9 +123,11 @@ public final class StreamLoop {
         Set<Producer> seen = new HashSet<>();
         ArrayDeque<Producer> todo = new ArrayDeque<>();
         for (Producer next = start; next != null && !missing.isEmpty(); next = todo.poll()) {
-            Producer node = next;
-            missing.removeIf(stream -> stream.answersThrough(node));
-            for (Edge edge = node.firstEdge(); edge != null; edge = edge.following()) {
+            start.graph.visited++;
+            if (next instanceof Answering answering) {
+                missing.remove(answering.stream());
+            }
+            for (Edge edge = next.firstEdge(); edge != null; edge = edge.following()) {
                 if (seen.add(edge.source)) {
                     todo.add(edge.source);
                 }
