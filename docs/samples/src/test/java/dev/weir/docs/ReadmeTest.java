@@ -3,31 +3,40 @@ package dev.weir.docs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Signal;
-import dev.weir.SignalGraph;
 import dev.weir.reactor.ReactorSignals;
 import org.junit.jupiter.api.Test;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Sinks;
 
 /** The samples of README.md. */
 class ReadmeTest extends Samples {
+    private final Sinks.Many<Integer> ticks = Sinks.many().replay().latestOrDefault(100);
+    private final Flux<Integer> prices = ticks.asFlux();
+
     @Test
-    void aDiamondGivesOneValueForEachChange() {
+    void combineLatestGivesATotalThatWasNeverTrue() {
         String output = outputOf(() -> {
-            // sample: diamond
-            SignalGraph graph = SignalGraph.create();
-            Sinks.Many<Integer> prices = Sinks.many().unicast().onBackpressureBuffer();
-
-            Signal<Integer> price = ReactorSignals.toSignal(graph, prices.asFlux(), 100); // a Flux in
-            Signal<Integer> gross = price.map(p -> p * 10);
-            Signal<Integer> fee = gross.map(g -> g / 100);
-            Signal<Integer> net = graph.computed(() -> gross.get() - fee.get());
-
-            ReactorSignals.toFlux(net).subscribe(System.out::println); // a Flux out: 990
-            prices.tryEmitNext(200).orThrow(); // 1980, and never the new gross less the old fee
+            // sample: glitch
+            Flux<Integer> tax = prices.map(p -> p / 10);
+            Flux.combineLatest(prices, tax, Integer::sum).subscribe(System.out::println); // 110, 210, 220
             // end sample
-            graph.close();
+            ticks.tryEmitNext(200).orThrow();
         });
 
-        assertThat(output.lines()).containsExactly("990", "1980");
+        assertThat(output.lines()).containsExactly("110", "210", "220");
+    }
+
+    @Test
+    void aSignalGivesOneTotalForEachPrice() {
+        String output = outputOf(() -> {
+            // sample: signal
+            Signal<Integer> price = ReactorSignals.toSignal(graph, prices);
+            Signal<Integer> tax = price.map(p -> p / 10);
+            ReactorSignals.toFlux(price.combine(tax, Integer::sum)).subscribe(System.out::println); // 110, 220
+            // end sample
+            ticks.tryEmitNext(200).orThrow();
+        });
+
+        assertThat(output.lines()).containsExactly("110", "220");
     }
 }

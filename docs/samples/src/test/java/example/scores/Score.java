@@ -1,0 +1,3 @@
+package example.scores;
+
+record Score(String player, int points) {}
