@@ -11,6 +11,8 @@ import dev.weir.internal.runtime.Deferred;
 import dev.weir.internal.runtime.Owner;
 import dev.weir.internal.runtime.Ownership;
 import dev.weir.internal.tables.structures.KeyMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,9 @@ public final class BindEach extends Tracking {
 
     /** The entries that have something built. There is one for a key, which all readers share. */
     private final KeyMap<Built> built = KeyMap.unordered();
+
+    /** Those of them that nothing has observed at some point in this turn. */
+    private List<Built> unobserved = new ArrayList<>();
 
     public BindEach(
             Table source, BiFunction<Object, Producer, Producer> function, Ownership ownership, Deferred deferred) {
@@ -58,6 +63,16 @@ public final class BindEach extends Tracking {
         }
         link(row, null);
         drop(row);
+    }
+
+    private void closeUnobserved() {
+        List<Built> candidates = unobserved;
+        unobserved = new ArrayList<>();
+        for (Built entry : candidates) {
+            if (entry.isLeft()) {
+                requireNonNull(entry.run).revoke();
+            }
+        }
     }
 
     @Override
@@ -162,11 +177,10 @@ public final class BindEach extends Tracking {
 
         private void closeIfLeftUnobserved() {
             if (isLeft()) {
-                deferred.addLast(() -> {
-                    if (isLeft()) {
-                        requireNonNull(run).revoke();
-                    }
-                });
+                if (unobserved.isEmpty()) {
+                    deferred.addLast(BindEach.this::closeUnobserved);
+                }
+                unobserved.add(this);
             }
         }
 
