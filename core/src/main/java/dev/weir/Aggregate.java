@@ -7,9 +7,10 @@ import dev.weir.internal.tables.aggregates.Both;
 import dev.weir.internal.tables.aggregates.DecimalSum;
 import dev.weir.internal.tables.aggregates.DistinctCount;
 import dev.weir.internal.tables.aggregates.DoubleSum;
+import dev.weir.internal.tables.aggregates.Finished;
 import dev.weir.internal.tables.aggregates.Folding;
+import dev.weir.internal.tables.aggregates.Least;
 import dev.weir.internal.tables.aggregates.LongSum;
-import dev.weir.internal.tables.aggregates.Nothing;
 import dev.weir.internal.tables.aggregates.Reduction;
 import dev.weir.internal.tables.aggregates.Sorted;
 import java.math.BigDecimal;
@@ -121,8 +122,8 @@ public final class Aggregate<V, R extends @Nullable Object> {
      * @return the aggregate
      */
     public static <V> Aggregate<V, Optional<V>> minBy(Comparator<? super V> order) {
-        return Aggregate.<V>top(1, order)
-                .andThen(first -> first.isEmpty() ? Optional.empty() : Optional.of(first.get(0)));
+        Comparator<Object> untyped = Untyped.cast(order, "order");
+        return new Aggregate<>(undo -> new Least(untyped));
     }
 
     /**
@@ -217,8 +218,7 @@ public final class Aggregate<V, R extends @Nullable Object> {
      * @return the aggregate
      */
     public <U extends @Nullable Object> Aggregate<V, U> andThen(Function<? super R, ? extends U> fn) {
-        requireNonNull(fn, "fn must not be null");
-        Aggregate<V, @Nullable Object> nothing = new Aggregate<>(undo -> new Nothing());
-        return teeing(this, nothing, (result, unused) -> fn.apply(result));
+        var untyped = Untyped.function(fn, "fn");
+        return new Aggregate<>(undo -> new Finished(factory.create(undo), untyped));
     }
 }

@@ -93,6 +93,7 @@ public final class UndoLog {
     private void undo(Entry entry) {
         Producer node = entry.node;
         if (node != null) {
+            boolean unchanged = node.stamp == entry.stamp && !node.is(Node.FROZEN);
             node.state = entry.state;
             node.stamp = entry.stamp;
             node.flags = (node.flags & ~RESTORED_FLAGS) | (entry.flags & RESTORED_FLAGS);
@@ -102,7 +103,10 @@ public final class UndoLog {
                 restoreEdges(derived, entry.edges);
                 derived.undone();
             }
-            graph.marker.markConsumers(node, false);
+            // A cutoff that stopped the change stops its undoing too.
+            if (!(unchanged && node.is(Node.HOLDING))) {
+                graph.marker.markConsumers(node, false);
+            }
         } else if (entry.action != null) {
             entry.action.run();
         }

@@ -23,7 +23,7 @@ public final class Aggregation extends Operator {
     }
 
     private void follow(Object key, @Nullable Object before, @Nullable Object after) {
-        tally.replace(key, before, after);
+        tally.change(key, before, after);
     }
 
     @Override

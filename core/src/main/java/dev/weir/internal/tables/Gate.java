@@ -51,6 +51,16 @@ final class Gate extends Derived implements Index {
         return edge != null;
     }
 
+    /**
+     * The index has got an earlier state back. If it was left behind, so may its views be, and they can be put back only
+     * once they are stale. A transaction puts back by itself those that ran in it.
+     */
+    void indexWentBack() {
+        if (graph.baselines.hasReturned(index)) {
+            releaseMark();
+        }
+    }
+
     @Override
     public Producer status() {
         return this;

@@ -47,16 +47,22 @@ public final class GroupAggregation extends DerivedTable<GroupAggregation.Cell> 
     }
 
     private void follow(Object key, @Nullable Object before, @Nullable Object after) {
-        if (before instanceof GroupIndex.Member old) {
-            tallyOf(old).replace(old.key, old.state, null);
+        GroupIndex.Placement old = (GroupIndex.Placement) before;
+        GroupIndex.Placement fresh = (GroupIndex.Placement) after;
+        if (old != null && fresh != null && old.group().equals(fresh.group())) {
+            tallyOf(old).change(key, old.value(), fresh.value());
+            return;
         }
-        if (after instanceof GroupIndex.Member fresh) {
-            tallyOf(fresh).replace(fresh.key, null, fresh.state);
+        if (old != null) {
+            tallyOf(old).change(key, old.value(), null);
+        }
+        if (fresh != null) {
+            tallyOf(fresh).add(key, fresh.value());
         }
     }
 
-    private Tally<Accumulator> tallyOf(GroupIndex.Member member) {
-        Cell cell = row(member.groupName());
+    private Tally<Accumulator> tallyOf(GroupIndex.Placement placement) {
+        Cell cell = row(placement.group());
         queue(cell);
         return cell.tally;
     }
@@ -83,7 +89,7 @@ public final class GroupAggregation extends DerivedTable<GroupAggregation.Cell> 
     @Override
     void wentBack() {
         super.wentBack();
-        gate.releaseMark();
+        gate.indexWentBack();
     }
 
     @Override

@@ -3,12 +3,16 @@ package dev.weir.internal.tables;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.tables.structures.KeyMap;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A map's entries by group. To those that follow it, a key's state is a {@link Member}. */
+/** A map's entries by group. To those that follow it, a key's state is a {@link Placement}. */
 public final class GroupIndex extends Operator implements Keyed {
+    /** A key's group and value. */
+    record Placement(Object group, Object value) {}
+
     final Gate gate = new Gate(this);
 
     /** The observed {@link GroupTable}s, by group. */
@@ -20,11 +24,8 @@ public final class GroupIndex extends Operator implements Keyed {
     private final BiFunction<Object, Object, Object> function;
     private final ChangeLog log = new ChangeLog();
     private final Changes.Visitor follower = (key, before, after) -> place(key, after);
-
-    /** A key whose function threw has that failure in place of a member. */
-    private final KeyMap<Object> members = KeyMap.unordered();
-
-    private final KeyMap<Group> groups = KeyMap.unordered();
+    private final KeyMap<Member> members = KeyMap.unordered();
+    private final KeyMap<RowList> groups = KeyMap.unordered();
 
     public GroupIndex(Table table, BiFunction<Object, Object, Object> function) {
         super(States.NEVER_EQUAL, table);
@@ -44,88 +45,93 @@ public final class GroupIndex extends Operator implements Keyed {
     }
 
     private void place(Object key, @Nullable Object value) {
-        Object before = members.get(key);
-        Member old = before instanceof Member member ? member : null;
-        if (old != null && States.same(old.state, value)) {
+        Member member = members.get(key);
+        if (member == null) {
+            member = new Member(key);
+            members.put(key, member);
+        } else if (value != null && States.same(member.state, value)) {
             return;
         }
-        Object after = value == null ? null : memberFor(old == null ? key : old.key, value, old);
-        Member fresh = after instanceof Member member ? member : null;
-        if (after == null) {
+        Object before = member.placement();
+        Object group = null;
+        Object state = value;
+        try {
+            group = value == null ? null : function.apply(key, value);
+        } catch (Throwable error) {
+            state = stateAfter(error);
+        }
+        if (group != null && group.equals(member.group)) {
+            tell(group, key, member.state, state);
+            member.state = state;
+        } else {
+            leave(member);
+            member.state = state;
+            enter(member, group);
+        }
+        if (value == null) {
             members.remove(key);
-        } else {
-            members.put(key, after);
         }
-        if (old != null && fresh != null && old.group == fresh.group) {
-            old.group.replace(old, fresh);
-            tell(old.group, key, old.state, value);
-        } else {
-            leave(old);
-            enter(fresh);
-        }
-        log.publish(key, before, after);
+        log.publish(member.key, before, member.placement());
         entries.wake(key);
     }
 
-    private Object memberFor(Object key, Object value, @Nullable Member old) {
-        try {
-            Object name = function.apply(key, value);
-            Group group = old != null && old.group.name.equals(name) ? old.group : groups.get(name);
-            return new Member(key, value, group != null ? group : new Group(name));
-        } catch (Throwable error) {
-            return stateAfter(error);
-        }
-    }
-
-    private void leave(@Nullable Member member) {
-        if (member != null) {
-            member.group.remove(member);
-            if (member.group.size() == 0) {
-                groups.remove(member.group.name);
+    private void leave(Member member) {
+        Object group = member.group;
+        if (group != null) {
+            RowList list = Objects.requireNonNull(groups.get(group));
+            list.remove(member);
+            if (list.size() == 0) {
+                groups.remove(group);
             }
-            tell(member.group, member.key, member.state, null);
+            member.group = null;
+            tell(group, member.key, member.state, null);
         }
     }
 
-    private void enter(@Nullable Member member) {
-        if (member != null) {
-            if (member.group.size() == 0) {
-                groups.put(member.group.name, member.group);
+    private void enter(Member member, @Nullable Object group) {
+        if (group != null) {
+            RowList list = groups.get(group);
+            if (list == null) {
+                list = new RowList();
+                groups.put(group, list);
             }
-            member.group.add(member);
-            tell(member.group, member.key, null, member.state);
+            // The members share one object for their group, whatever the function returned for each.
+            member.group = list.first() instanceof Member other ? other.group : group;
+            list.add(member);
+            tell(group, member.key, null, member.state);
         }
     }
 
-    private void tell(Group group, Object key, @Nullable Object before, @Nullable Object after) {
-        for (Reader reader = tables.of(group.name); reader != null; reader = reader.nextTwin) {
+    private void tell(Object group, Object key, @Nullable Object before, @Nullable Object after) {
+        for (Reader reader = tables.of(group); reader != null; reader = reader.nextTwin) {
             ((GroupTable) reader).changed(key, before, after);
         }
     }
 
-    int sizeOf(Object name) {
-        Group group = groups.get(name);
-        return group == null ? 0 : group.size();
+    int sizeOf(Object group) {
+        RowList list = groups.get(group);
+        return list == null ? 0 : list.size();
     }
 
     /** Visits the keys of one group, with their values. */
-    void forEachIn(Object name, BiConsumer<Object, Object> action) {
-        Group group = groups.get(name);
-        if (group != null) {
-            group.forEach(action);
+    void forEachIn(Object group, BiConsumer<Object, Object> action) {
+        RowList list = groups.get(group);
+        if (list != null) {
+            list.forEach(action);
         }
     }
 
     /** The key's value, if it is in that group. */
     @Nullable
-    Object valueIn(Object name, Object key) {
-        return members.get(key) instanceof Member member && member.group.name.equals(name) ? member.state : null;
+    Object valueIn(Object group, Object key) {
+        Member member = members.get(key);
+        return member != null && group.equals(member.group) ? member.state : null;
     }
 
     @Override
     void wentBack() {
         log.forgetReport();
-        gate.releaseMark();
+        gate.indexWentBack();
     }
 
     @Override
@@ -140,12 +146,13 @@ public final class GroupIndex extends Operator implements Keyed {
 
     @Override
     public @Nullable Object get(Object key) {
-        return members.get(key);
+        Member member = members.get(key);
+        return member == null ? null : member.placement();
     }
 
     @Override
     public void forEach(BiConsumer<Object, Object> action) {
-        members.forEach(action);
+        members.forEach((key, member) -> action.accept(key, Objects.requireNonNull(member.placement())));
     }
 
     @Override
@@ -153,26 +160,18 @@ public final class GroupIndex extends Operator implements Keyed {
         return "groupBy";
     }
 
-    private static final class Group extends RowList {
-        final Object name;
+    /** A key whose function threw has no group, and that failure for its state. */
+    private static final class Member extends Row {
+        @Nullable
+        Object group;
 
-        Group(Object name) {
-            this.name = name;
-        }
-    }
-
-    /** A key's value and its group. A change makes a new member, so the old one still tells where the key was. */
-    static final class Member extends Row {
-        private final Group group;
-
-        private Member(Object key, Object value, Group group) {
+        Member(Object key) {
             super(key);
-            this.state = value;
-            this.group = group;
         }
 
-        Object groupName() {
-            return group.name;
+        @Nullable
+        Object placement() {
+            return group == null || state == null ? state : new Placement(group, state);
         }
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * held, provided that as many have left before it as have arrived.
  */
 final class Moves {
-    private static final int FEW = 16;
+    static final int FEW = 16;
 
     /** Twice the position, plus one for an arrival. */
     private long[] moves = new long[FEW];

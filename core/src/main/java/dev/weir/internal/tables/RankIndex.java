@@ -3,6 +3,7 @@ package dev.weir.internal.tables;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.tables.aggregates.Sorted;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -21,9 +22,11 @@ public final class RankIndex extends Operator {
 
     private final Moves moves = new Moves();
     private final Changes.Visitor noteDeparture = (key, before, after) -> moves.left(sorted().positionOf(key));
-    private final Changes.Visitor noteArrival = this::noteArrival;
     private final Changes.Visitor follower = this::follow;
     private Tally<Sorted> tally;
+
+    /** The keys that this run has put in, whose positions are known once all are in. */
+    private final ArrayList<Object> arrivals = new ArrayList<>();
 
     /** Whether entries have moved without their readers having been woken. */
     private boolean unannounced;
@@ -50,8 +53,8 @@ public final class RankIndex extends Operator {
         moves.clear();
         if (changes.isComplete()) {
             changes.peek(noteDeparture);
-            changes.peek(follower);
-            changes.drain(noteArrival);
+            changes.drain(follower);
+            noteArrivals();
         }
         if (!changes.isComplete() || tally.isBroken()) {
             startAgain();
@@ -72,31 +75,42 @@ public final class RankIndex extends Operator {
     }
 
     private void follow(Object key, @Nullable Object before, @Nullable Object after) {
-        tally.replace(key, before, after);
+        tally.change(key, before, after);
         unannounced |= !tally.isWhole();
+        if (after != null) {
+            arrivals.add(key);
+        }
     }
 
-    private void noteArrival(Object key, @Nullable Object before, @Nullable Object after) {
-        moves.arrived(sorted().positionOf(key));
-        waiting.wake(key);
+    private void noteArrivals() {
+        boolean many = arrivals.size() > Moves.FEW;
+        while (!arrivals.isEmpty()) {
+            Object key = arrivals.remove(arrivals.size() - 1);
+            moves.arrived(sorted().positionOf(key));
+            waiting.wake(key);
+        }
+        if (many) {
+            arrivals.trimToSize();
+        }
     }
 
     /** Sorts only the entries that differ, if the others can be trusted. */
     private void startAgain() {
+        arrivals.clear();
         if (!tally.isWhole()) {
             tally = new Tally<>(new Sorted(order, 0), this);
         }
         changes.review(sorted().keys(), (key, unknown, value) -> {
             Object known = sorted().valueOf(key);
             if (!States.same(known, value)) {
-                tally.replace(key, known, value);
+                tally.change(key, known, value);
             }
         });
     }
 
     @Override
     void wentBack() {
-        gate.releaseMark();
+        gate.indexWentBack();
     }
 
     /** A signal of the entries at those positions. */

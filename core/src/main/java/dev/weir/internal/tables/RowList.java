@@ -5,33 +5,31 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Rows in the order in which they came, linked through their own fields. A row is in one list at most. */
-class RowList {
+final class RowList {
     private @Nullable Row first;
     private @Nullable Row last;
     private int size;
 
-    final int size() {
+    int size() {
         return size;
     }
 
-    final void add(Row row) {
+    @Nullable
+    Row first() {
+        return first;
+    }
+
+    void add(Row row) {
         link(last, row);
         link(row, null);
         size++;
     }
 
-    final void remove(Row row) {
+    void remove(Row row) {
         link(row.previous, row.next);
         row.previous = null;
         row.next = null;
         size--;
-    }
-
-    final void replace(Row row, Row with) {
-        link(row.previous, with);
-        link(with, row.next);
-        row.previous = null;
-        row.next = null;
     }
 
     private void link(@Nullable Row before, @Nullable Row after) {
@@ -47,7 +45,7 @@ class RowList {
         }
     }
 
-    final void forEach(BiConsumer<Object, Object> action) {
+    void forEach(BiConsumer<Object, Object> action) {
         for (Row row = first; row != null; row = row.next) {
             action.accept(row.key, Objects.requireNonNull(row.state));
         }

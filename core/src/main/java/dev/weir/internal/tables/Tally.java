@@ -19,7 +19,7 @@ final class Tally<A extends Accumulator> {
     private int size;
     private boolean broken;
 
-    /** Whether the accumulator has changed since it last refused a key. It may have been another key's fault. */
+    /** Whether anything has changed since the first of the refused keys was tried. It may have been another key's fault. */
     private boolean mayRelent;
 
     Tally(A accumulator, Operator host) {
@@ -41,7 +41,11 @@ final class Tally<A extends Accumulator> {
         return !broken && refused == null;
     }
 
-    void replace(Object key, @Nullable Object before, @Nullable Object after) {
+    /** Null stands for absent. */
+    void change(Object key, @Nullable Object before, @Nullable Object after) {
+        if (before != null && after != null && isWhole() && replace(key, after)) {
+            return;
+        }
         if (before != null) {
             remove(key, before);
         }
@@ -50,20 +54,31 @@ final class Tally<A extends Accumulator> {
         }
     }
 
-    void add(Object key, Object value) {
-        size++;
-        NoValue refusal = broken ? null : offer(key, value);
-        if (refusal != null) {
-            if (refused == null) {
-                refused = KeyMap.ordered();
-            }
-            refused.put(key, new Refusal(key, value, refusal));
+    private boolean replace(Object key, Object value) {
+        try {
+            return accumulator.replace(key, value);
+        } catch (Throwable error) {
+            refuse(key, value, error);
+            return true;
         }
     }
 
-    void remove(Object key, Object value) {
+    void add(Object key, Object value) {
+        size++;
+        try {
+            if (!broken) {
+                accumulator.add(key, value);
+                mayRelent = true;
+            }
+        } catch (Throwable error) {
+            refuse(key, value, error);
+        }
+    }
+
+    private void remove(Object key, Object value) {
         size--;
         if (broken || (refused != null && refused.remove(key) != null)) {
+            mayRelent = true;
             return;
         }
         try {
@@ -74,17 +89,28 @@ final class Tally<A extends Accumulator> {
         }
     }
 
-    /** Returns null if the accumulator took the key. */
-    private @Nullable NoValue offer(Object key, Object value) {
-        try {
-            accumulator.add(key, value);
-            mayRelent = true;
-            return null;
-        } catch (VirtualMachineError error) {
+    /** A key that is refused again keeps its place and its failure, so that readers hear nothing new. */
+    private void refuse(Object key, Object value, Throwable error) {
+        if (error instanceof VirtualMachineError fatal) {
             broken = true; // It may have struck halfway.
-            throw error;
+            throw fatal;
+        }
+        if (refused == null) {
+            refused = KeyMap.ordered();
+            mayRelent = false;
+        }
+        if (refused.get(key) == null) {
+            refused.put(key, new Refusal(key, value, host.stateAfter(error)));
+        }
+    }
+
+    private boolean retry(Refusal refusal) {
+        try {
+            accumulator.add(refusal.key, refusal.value);
+            return true;
         } catch (Throwable error) {
-            return host.stateAfter(error);
+            refuse(refusal.key, refusal.value, error);
+            return false;
         }
     }
 
@@ -93,7 +119,7 @@ final class Tally<A extends Accumulator> {
     NoValue trouble() {
         while (refused != null && !refused.isEmpty()) {
             Refusal first = refused.values().iterator().next();
-            if (!mayRelent || offer(first.key, first.value) != null) {
+            if (!mayRelent || !retry(first)) {
                 mayRelent = false;
                 return first.state;
             }

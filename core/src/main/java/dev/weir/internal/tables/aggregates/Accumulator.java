@@ -18,6 +18,14 @@ public interface Accumulator {
     /** Takes out a key that was added with an equal value. If it throws, the accumulator is of no more use. */
     void remove(Object key, Object value);
 
+    /**
+     * Gives a key that is there a new value, if that is cheaper than removing and adding it, and says whether it did. If it
+     * throws, the key has been taken out.
+     */
+    default boolean replace(Object key, Object value) {
+        return false;
+    }
+
     /** If it throws, it may be asked again after the next change. */
     @Nullable
     Object result();

@@ -3,7 +3,7 @@ package dev.weir.internal.tables.aggregates;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Two accumulators of the same values, and a function of their results. It runs only when one of those is new. */
+/** Two accumulators of the same values, and a function of their results. It runs only when one of those is a new object. */
 public final class Both implements Accumulator {
     private final Accumulator first;
     private final Accumulator second;

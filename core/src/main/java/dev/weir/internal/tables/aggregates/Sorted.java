@@ -35,18 +35,39 @@ public final class Sorted implements Accumulator {
     @Override
     public void add(Object key, Object value) {
         Item item = new Item(key, value);
-        if (items.isEmpty()) {
-            compare(item, item); // A value that the order refuses must not get in, and have later ones blamed.
-        }
-        if (tree.add(item) < shown) {
-            first = null;
-        }
+        enter(item);
         items.put(key, item);
     }
 
     @Override
     public void remove(Object key, Object value) {
-        Item item = Objects.requireNonNull(items.remove(key));
+        leave(Objects.requireNonNull(items.remove(key)));
+    }
+
+    @Override
+    public boolean replace(Object key, Object value) {
+        Item item = Objects.requireNonNull(items.get(key));
+        leave(item);
+        item.value = value;
+        try {
+            enter(item);
+        } catch (Throwable refusal) {
+            items.remove(key);
+            throw refusal;
+        }
+        return true;
+    }
+
+    private void enter(Item item) {
+        if (tree.size() == 0) {
+            compare(item, item); // A value that the order refuses must not get in, and have later ones blamed.
+        }
+        if (tree.add(item) < shown) {
+            first = null;
+        }
+    }
+
+    private void leave(Item item) {
         if (shown > 0 && tree.positionOf(item) < shown) {
             first = null;
         }

@@ -33,13 +33,20 @@ public final class RankTree {
         Item parent = null;
         boolean onLeft = false;
         int position = 0;
-        for (Item at = root; at != null; at = onLeft ? at.left : at.right) {
+        Item at = root;
+        while (at != null) {
             parent = at;
-            onLeft = order.compare(item, at) < 0;
-            if (!onLeft) {
+            if (order.compare(item, at) < 0) {
+                onLeft = true;
+                at = at.left;
+            } else {
+                onLeft = false;
                 position += at.leftSize + 1;
+                at = at.right;
             }
         }
+        attach(item, true, null);
+        attach(item, false, null);
         attach(parent, onLeft, item);
         repairAbove(parent);
         return position;
@@ -67,9 +74,8 @@ public final class RankTree {
         int position = item.leftSize;
         Item at = item;
         for (Item parent = at.parent; parent != null; parent = at.parent) {
-            if (parent.right == at) {
-                position += parent.leftSize + 1;
-            }
+            int before = parent.leftSize + 1;
+            position += parent.right == at ? before : 0;
             at = parent;
         }
         return position;
@@ -116,20 +122,24 @@ public final class RankTree {
         while (at != null) {
             Item top = balance(at);
             at = top.parent;
-            if (at != null && at.left == top) {
-                at.leftSize = sizeOf(top);
-            } else if (at != null) {
-                at.rightSize = sizeOf(top);
+            if (at != null) {
+                // The side is as good as random, so choosing a value is far cheaper than choosing a branch.
+                int size = sizeOf(top);
+                int leftSize = at.leftSize;
+                int rightSize = at.rightSize;
+                at.leftSize = at.left == top ? size : leftSize;
+                at.rightSize = at.right == top ? size : rightSize;
             }
         }
     }
 
     /** Returns the item that now stands where this one did. */
     private Item balance(Item item) {
-        boolean leftHeavy = item.leftSize > item.rightSize;
-        if (item.weight(leftHeavy) <= MAX_RATIO * item.weight(!leftHeavy)) {
+        if (item.weight(true) <= MAX_RATIO * item.weight(false)
+                && item.weight(false) <= MAX_RATIO * item.weight(true)) {
             return item;
         }
+        boolean leftHeavy = item.leftSize > item.rightSize;
         Item heavy = Objects.requireNonNull(item.child(leftHeavy));
         if (heavy.weight(!leftHeavy) >= DOUBLE_ROTATION_RATIO * heavy.weight(leftHeavy)) {
             liftChild(heavy, !leftHeavy);
@@ -169,10 +179,12 @@ public final class RankTree {
         return item == null ? 0 : item.leftSize + item.rightSize + 1;
     }
 
-    /** A key and its value, and their place in a tree. It is added once. */
+    /** A key and its value, and their place in a tree. */
     public static final class Item {
         public final Object key;
-        public final Object value;
+
+        /** May be changed while the item is in no tree. */
+        public Object value;
 
         private @Nullable Item parent;
         private @Nullable Item left;
