@@ -44,7 +44,6 @@
     <dependency>
       <groupId>org.openjdk.jol</groupId>
       <artifactId>jol-core</artifactId>
-      <version>0.17</version>
     </dependency>
 
     <dependency>

@@ -281,7 +281,7 @@ final class Pipeline {
     private void outcomes() {
         Stage from = source();
         Function<Object, Integer> code =
-                state -> state instanceof Trouble trouble ? trouble.ordinal() : (Integer) state;
+                state -> state instanceof Trouble trouble ? (trouble == Trouble.PENDING ? 0 : 1) : (Integer) state;
         SignalMap<Integer, Outcome<Integer>> outcomes = from.map().outcomes();
         add(
                 "outcomes " + id(from),

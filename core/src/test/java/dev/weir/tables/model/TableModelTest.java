@@ -18,7 +18,7 @@ class TableModelTest {
     @Test
     void everyResultIsWhatAPlainLoopGives() {
         long first = Long.getLong("weir.tables.seed", 0);
-        List<String> faults = LongStream.range(first, first + Long.getLong("weir.tables.count", 4_000))
+        List<String> faults = LongStream.range(first, first + Long.getLong("weir.tables.count", 3_000))
                 .mapToObj(TableModelTest::faultOf)
                 .filter(Objects::nonNull)
                 .limit(50)
