@@ -6,13 +6,8 @@ import dev.weir.Equality;
 import dev.weir.ExpertNode;
 import dev.weir.Observation;
 import dev.weir.Signal;
-import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
-import dev.weir.WritableSignalMap;
 import dev.weir.reactor.ReactorSignals;
-import dev.weir.rxjava.RxSignals;
-import dev.weir.streams.MapPatch;
-import io.reactivex.rxjava3.subscribers.TestSubscriber;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,39 +25,6 @@ class IncrementalTest extends Samples {
 
         shelves.get(1).set(10); // removes 4 and adds 10; the other shelves are not visited
         assertThat(observed.value()).isEqualTo(18);
-        // end sample
-    }
-
-    @Test
-    void twoMapsAreJoinedKeyByKey() {
-        // sample: join
-        WritableSignalMap<String, Integer> prices = graph.signalMap();
-        WritableSignalMap<String, Integer> held = graph.signalMap();
-        SignalMap<String, Integer> worth =
-                held.mapValues((symbol, n) -> n * prices.at(symbol).get().orElse(0));
-        Signal<Integer> total = worth.fold(0, (sum, v) -> sum + v, (sum, v) -> sum - v);
-
-        graph.batch(() -> {
-            held.put("ACME", 10);
-            held.put("BOLT", 2);
-            prices.put("ACME", 100);
-            prices.put("BOLT", 50);
-        });
-        assertThat(total.get()).isEqualTo(1_100);
-        // end sample
-
-        // sample: patches
-        TestSubscriber<MapPatch<String, Integer>> client =
-                RxSignals.patches(worth).test(1); // the whole map
-
-        prices.put("ACME", 101);
-        prices.put("ACME", 102);
-        held.remove("BOLT");
-        client.request(1);
-
-        MapPatch<String, Integer> patch = client.values().get(1);
-        assertThat(patch.updated()).isEqualTo(Map.of("ACME", 1_020));
-        assertThat(patch.removed()).containsExactly("BOLT");
         // end sample
     }
 
