@@ -57,7 +57,7 @@ class MapsAsComputedsTest extends GraphFixture {
             try {
                 first = left.get();
             } catch (RuntimeException error) {
-                catchThrowable(right::get);
+                Throwable unused = catchThrowable(right::get);
                 throw error;
             }
             return first + right.get();

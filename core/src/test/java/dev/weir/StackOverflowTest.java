@@ -175,7 +175,7 @@ class StackOverflowTest {
             for (int spare = 0; number.get() < 5; spare += 16) {
                 int frames = spare;
                 int next = number.get() + 1;
-                catchThrowable(() -> StackEdge.run(frames, () -> number.set(next)));
+                Throwable unused = catchThrowable(() -> StackEdge.run(frames, () -> number.set(next)));
                 assertThat(seen[0]).isEqualTo(150 * number.get());
             }
         });
