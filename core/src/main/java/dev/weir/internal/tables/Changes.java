@@ -71,7 +71,7 @@ final class Changes {
             firstKey = key;
             first.before = before;
             first.after = after;
-        } else if (key.equals(firstKey)) {
+        } else if (States.same(firstKey, key)) {
             first.after = after;
             if (first.before == after) {
                 forgetFirst();

@@ -49,7 +49,7 @@ public final class GroupAggregation extends DerivedTable<GroupAggregation.Cell> 
     private void follow(Object key, @Nullable Object before, @Nullable Object after) {
         GroupIndex.Placement old = (GroupIndex.Placement) before;
         GroupIndex.Placement fresh = (GroupIndex.Placement) after;
-        if (old != null && fresh != null && old.group().equals(fresh.group())) {
+        if (old != null && fresh != null && States.same(old.group(), fresh.group())) {
             tallyOf(old).change(key, old.value(), fresh.value());
             return;
         }

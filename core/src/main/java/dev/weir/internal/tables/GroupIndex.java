@@ -56,11 +56,11 @@ public final class GroupIndex extends Operator implements Keyed {
         Object group = null;
         Object state = value;
         try {
-            group = value == null ? null : function.apply(key, value);
+            group = value == null ? null : groupFor(member, function.apply(key, value));
         } catch (Throwable error) {
             state = stateAfter(error);
         }
-        if (group != null && group.equals(member.group)) {
+        if (group != null && States.same(member.group, group)) {
             tell(group, key, member.state, state);
             member.state = state;
         } else {
@@ -73,6 +73,18 @@ public final class GroupIndex extends Operator implements Keyed {
         }
         log.publish(member.key, before, member.placement());
         entries.wake(key);
+    }
+
+    /**
+     * The one object that the group's members share, whatever the function returned for each. If the name's {@code hashCode}
+     * or {@code equals} throws, it does so here, before anything has changed.
+     */
+    private @Nullable Object groupFor(Member member, Object name) {
+        if (States.same(member.group, name)) {
+            return member.group;
+        }
+        RowList list = groups.get(KeyMap.hashable(name));
+        return list != null && list.first() instanceof Member other ? other.group : name;
     }
 
     private void leave(Member member) {
@@ -95,8 +107,7 @@ public final class GroupIndex extends Operator implements Keyed {
                 list = new RowList();
                 groups.put(group, list);
             }
-            // The members share one object for their group, whatever the function returned for each.
-            member.group = list.first() instanceof Member other ? other.group : group;
+            member.group = group;
             list.add(member);
             tell(group, member.key, null, member.state);
         }
@@ -125,7 +136,7 @@ public final class GroupIndex extends Operator implements Keyed {
     @Nullable
     Object valueIn(Object group, Object key) {
         Member member = members.get(key);
-        return member != null && group.equals(member.group) ? member.state : null;
+        return member != null && States.same(member.group, group) ? member.state : null;
     }
 
     @Override

@@ -74,7 +74,7 @@ public final class Join extends Pairing<Join.Referrer> {
 
     private void refer(Referrer row, @Nullable Object key) {
         Target old = row.target;
-        if (old != null && old.key.equals(key)) {
+        if (old != null && States.same(old.key, key)) {
             return;
         }
         if (old != null && old.remove(row)) {

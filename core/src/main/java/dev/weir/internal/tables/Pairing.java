@@ -2,7 +2,6 @@ package dev.weir.internal.tables;
 
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A map whose rows are made of an entry of the first source and one of the second. It has the outages of both. */
@@ -81,7 +80,7 @@ abstract class Pairing<R extends Pairing.Pair> extends RowWise<R> {
         }
 
         private @Nullable Object readMatch(@Nullable Object key) {
-            if (!Objects.equals(key, matchKey)) {
+            if (!States.same(matchKey, key)) {
                 matchEntry = key == null ? null : other.entry(key);
                 matchKey = key;
             }

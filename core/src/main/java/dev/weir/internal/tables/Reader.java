@@ -2,6 +2,7 @@ package dev.weir.internal.tables;
 
 import dev.weir.internal.graph.Derived;
 import dev.weir.internal.graph.GraphState;
+import dev.weir.internal.tables.structures.KeyMap;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ abstract class Reader extends Derived {
             Object topic) {
         super(graph, equality, guard);
         this.list = list;
-        this.topic = topic;
+        this.topic =
+                KeyMap.hashable(topic); // It is listed in the middle of linking, where a throw would stop the graph.
     }
 
     final Object topic() {

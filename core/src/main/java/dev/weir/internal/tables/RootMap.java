@@ -89,8 +89,8 @@ public final class RootMap implements Table, Index {
     }
 
     private void write(Object key, @Nullable Object value) {
-        Object before = values.get(key);
-        boolean same = before == value || (before != null && before.equals(value));
+        Object before = values.get(values.isEmpty() ? KeyMap.hashable(key) : key);
+        boolean same = before == value || (before != null && value != null && before.equals(value));
         endPending();
         if (!same) {
             change(key, before, value);

@@ -14,7 +14,7 @@ final class States {
 
     private States() {}
 
-    /** Whether going from one state to the other is no change. */
+    /** Whether going from one state, key or group to the other is no change. The user's {@code equals} is given no null. */
     static boolean same(@Nullable Object before, @Nullable Object after) {
         if (before == after) {
             return true;

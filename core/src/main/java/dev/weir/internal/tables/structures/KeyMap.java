@@ -28,6 +28,12 @@ public final class KeyMap<V> {
         return new KeyMap<>(new LinkedHashMap<>());
     }
 
+    /** Returns the key, or throws what its {@code hashCode} throws. Looking it up in an empty map would not find that out. */
+    public static Object hashable(Object key) {
+        int unused = key.hashCode();
+        return key;
+    }
+
     public @Nullable V get(Object key) {
         return map.get(key);
     }
