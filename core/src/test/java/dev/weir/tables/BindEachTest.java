@@ -9,6 +9,7 @@ import dev.weir.Signal;
 import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
 import dev.weir.streams.StreamSignals;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -148,7 +149,7 @@ class BindEachTest extends TableFixture {
     }
 
     @Test
-    void whatAnUndoneTransactionBuiltOrClosedIsBuiltAfresh() {
+    void whatAnUndoneTransactionBuiltIsDropped() {
         map.put("a", 1);
         Signal<Map<String, Integer>> first =
                 map.bindEach((key, value) -> graph.constant(value.get())).snapshot();
@@ -163,6 +164,71 @@ class BindEachTest extends TableFixture {
 
         assertThat(seen).containsExactly(Map.of("a", 1));
         assertThat(first.get()).isEqualTo(Map.of("a", 1));
+    }
+
+    @Test
+    void aRemovalThatIsUndoneKeepsWhatWasBuilt() {
+        map.put("a", 1, Duration.ofSeconds(20));
+        Signal<Map<String, Boolean>> alarms = map.bindEach((key, value) ->
+                        value.bind(x -> counted(graph.computed(() -> x)).heldFor(y -> y > 0, Duration.ofSeconds(5))))
+                .snapshot();
+        List<Object> seen = statesOf(alarms);
+        observe(doubled.size());
+        advanceTo(5);
+
+        List<Runnable> removals = List.of(() -> map.remove("a"), () -> advanceTo(20));
+        for (Runnable removal : removals) {
+            undone(() -> {
+                removal.run();
+                assertThat(map.size().get()).isZero();
+            });
+            undone(() -> {
+                removal.run();
+                assertThat(alarms.get()).isEmpty();
+                assertThatIllegalStateException().isThrownBy(inner.get("a")::get);
+            });
+        }
+
+        assertThat(seen).containsExactly(Map.of("a", false), Map.of("a", true));
+        assertThat(calls).isEqualTo(1);
+        assertThat(log).containsExactly("+a");
+        assertThat(inner.get("a").get()).isEqualTo(2);
+    }
+
+    @Test
+    void aRemovalThatIsCommittedClosesWhatWasBuiltForGood() {
+        map.put("a", 1);
+        Signal<Integer> size = doubled.size();
+        observe(size);
+        Signal<Integer> first = inner.get("a");
+
+        graph.transaction(() -> {
+            map.remove("a");
+            size.get();
+            map.put("a", 2);
+            size.get();
+            assertThatIllegalStateException().isThrownBy(first::get);
+        });
+
+        assertThat(log).containsExactly("+a", "+a", "-a");
+        assertThatIllegalStateException().isThrownBy(first::get).withMessageContaining("invalid");
+        assertThat(inner.get("a").get()).isEqualTo(4);
+    }
+
+    @Test
+    void aBindOfAKeyLivesAsLongAsTheKey() {
+        map.put("a", 1);
+        List<Object> seen = statesOf(map.bindEach((key, value) -> value.bind(x -> {
+                    inner.put(key, graph.computed(() -> x + 1));
+                    return inner.get(key);
+                }))
+                .snapshot());
+
+        map.put("a", 2);
+        map.remove("a");
+
+        assertThat(seen).containsExactly(Map.of("a", 2), Map.of("a", 3), Map.of());
+        assertThatIllegalStateException().isThrownBy(inner.get("a")::get).withMessageContaining("invalid");
     }
 
     @Test

@@ -62,7 +62,7 @@ class SilentDevicesTest {
 
         private Map<Integer, Reading> readings = new TreeMap<>();
         private Map<Integer, Integer> deadlines = new HashMap<>();
-        private final Map<Integer, Integer> hotSince = new HashMap<>();
+        private Map<Integer, Integer> hotSince = new HashMap<>();
         private int now;
 
         Fleet(boolean manualClock, int seed) {
@@ -176,12 +176,14 @@ class SilentDevicesTest {
         private void undone(int depth) {
             Map<Integer, Reading> readingsBefore = new TreeMap<>(readings);
             Map<Integer, Integer> deadlinesBefore = new HashMap<>(deadlines);
+            Map<Integer, Integer> hotBefore = new HashMap<>(hotSince);
             int nowBefore = now;
             story.add("  begin");
             Transactions.undone(graph, () -> steps(depth + 1));
             story.add("  undo");
             readings = readingsBefore;
             deadlines = deadlinesBefore;
+            hotSince = hotBefore;
             now = nowBefore;
         }
 

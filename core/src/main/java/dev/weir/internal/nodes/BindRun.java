@@ -35,7 +35,10 @@ final class BindRun extends Derived {
 
     @Override
     protected Object compute() {
-        if (!over && (outer == null || read(outer) == LIVE)) {
+        if (!over && outer != null && read(outer) instanceof NoValue trouble && !outer.is(INVALID)) {
+            return trouble; // The outer run may yet go on.
+        }
+        if (!over && (outer == null || !outer.is(INVALID))) {
             read(input);
             if (input.stamp() == inputStamp) {
                 return LIVE;

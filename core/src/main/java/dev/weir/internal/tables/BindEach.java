@@ -130,14 +130,19 @@ public final class BindEach extends Tracking {
                     parent,
                     outerGuard,
                     this::ended,
+                    this::keep,
                     (owner, value) -> ownership.with(owner, () -> function.apply(topic(), value)));
-            run = started;
-            built.put(topic(), this);
+            keep(started);
             if (graph.undo.isOpen()) {
                 graph.undo.onRollBack(started::revoke); // It may have seen values that never were.
             }
-            closeIfLeftUnobserved();
             return started;
+        }
+
+        private void keep(KeyRun live) {
+            run = live;
+            built.put(topic(), this);
+            closeIfLeftUnobserved();
         }
 
         private void ended() {

@@ -5,6 +5,7 @@ import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.runtime.Owner;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,42 +21,75 @@ final class KeyRun extends Derived {
     private final Owner owner;
     private final @Nullable Derived outer;
     private final Runnable onEnd;
+    private final Consumer<KeyRun> onResume;
 
-    /** What was built has been closed, which not even a transaction can take back. */
     private boolean over;
+
+    /** It ended in a transaction, which may be undone. So what was built fails, but is neither closed nor invalid yet. */
+    private boolean mayResume;
 
     KeyRun(
             Producer entry,
             Owner parent,
             @Nullable Derived outer,
             Runnable onEnd,
+            Consumer<KeyRun> onResume,
             BiFunction<Owner, Producer, Producer> build) {
         super(entry.graph, null, null);
         this.entry = entry;
         this.owner = parent.forBindRun(this);
         this.outer = outer;
         this.onEnd = onEnd;
+        this.onResume = onResume;
         this.builder = new Builder(() -> build.apply(owner, new Value()));
     }
 
     @Override
     protected Object compute() {
-        if (!over && (outer == null || !(read(outer) instanceof NoValue)) && read(entry) != null) {
+        // One that may resume goes on reading, or it would be frozen.
+        if ((!over || mayResume) && hasKey() && !over) {
             return States.READY;
         }
         graph.depthLimiter.forbidUnwinding();
         close();
-        set(INVALID);
+        if (!mayResume) {
+            set(INVALID);
+        }
         return NoValue.failed(new IllegalStateException("bindEach created it for a key that has since been removed,"
                 + " or that nothing observed. Read the map instead, or create the signal outside its function."));
     }
 
+    private boolean hasKey() {
+        return (outer == null || !(read(outer) instanceof NoValue)) && read(entry) != null;
+    }
+
     /** Ends the run from a pull. */
     void close() {
-        if (end()) {
-            if (!is(ACTIVE)) {
-                wake();
-            }
+        if (!end()) {
+            return;
+        }
+        if (!is(ACTIVE)) {
+            wake();
+        }
+        if (graph.undo.isOpen()) {
+            mayResume = true;
+            graph.undo.onRollBack(this::resume);
+            graph.host.defer(this::closeUnlessResumed);
+        } else {
+            owner.dispose();
+        }
+    }
+
+    private void resume() {
+        over = false;
+        mayResume = false;
+        onResume.accept(this);
+    }
+
+    private void closeUnlessResumed() {
+        if (mayResume) {
+            mayResume = false;
+            markDirty();
             owner.dispose();
         }
     }
