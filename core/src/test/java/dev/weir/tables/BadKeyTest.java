@@ -85,6 +85,33 @@ class BadKeyTest extends TableFixture {
     }
 
     @Test
+    void anUntrackedFunctionThatMeetsAPendingSignalFailsRatherThanWaitForEver() {
+        Signal<Integer> rate = graph.pendingSignal();
+        map.putAll(Map.of("a", 1, "b", 2));
+        List<Signal<?>> results = new ArrayList<>();
+        for (SignalMap<?, ?> table : List.<SignalMap<?, ?>>of(
+                map.join(map, x -> rate.get().toString(), (x, y) -> x),
+                map.leftJoin(map, x -> "a", (x, y) -> rate.get()),
+                map.outerJoin(map, (x, y) -> rate.get()),
+                map.until(x -> Instant.ofEpochSecond(rate.get())),
+                map.groupBy((key, x) -> rate.get()).group(1),
+                map.groupBy((key, x) -> key).aggregate(Aggregate.summingLong(x -> rate.get())))) {
+            results.add(table.size());
+        }
+        results.add(map.leftJoin(map, x -> "a", (x, y) -> rate.get()).at("a"));
+        results.add(map.until(x -> Instant.ofEpochSecond(rate.get())).at("a"));
+        results.add(map.aggregate(Aggregate.summingLong(x -> rate.get())));
+        results.add(map.sorted((x, y) -> rate.get()).top(1));
+
+        assertThat(results)
+                .allSatisfy(result -> assertThatIllegalStateException()
+                        .isThrownBy(result::get)
+                        .withMessageContainingAll("untracked", "mapValues"));
+        assertThat(stateOf(map.fold(0, (sum, x) -> rate.get(), (sum, x) -> sum)))
+                .isEqualTo("pending");
+    }
+
+    @Test
     void anAggregatesFunctionFailsOnlyItsGroup() {
         map.putAll(Map.of("a1", 1, "b1", 2));
         SignalMap<Character, Long> sums =

@@ -1,5 +1,6 @@
 package dev.weir.internal.tables;
 
+import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.tables.aggregates.Accumulator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,12 @@ public final class Aggregation extends Operator {
 
     private void follow(Object key, @Nullable Object before, @Nullable Object after) {
         tally.change(key, before, after);
+    }
+
+    /** A map's fold is pending while its function is, as that of a list is. */
+    @Override
+    NoValue stateAfter(Throwable thrown) {
+        return kind.equals("fold") ? graph.stateAfter(thrown, this) : super.stateAfter(thrown);
     }
 
     @Override

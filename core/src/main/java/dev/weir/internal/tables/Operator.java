@@ -64,9 +64,21 @@ abstract class Operator extends FanInNode {
         return outage != null ? suspend(outage) : catchUp();
     }
 
-    /** The state that a key has because its function threw. */
-    final NoValue stateAfter(Throwable thrown) {
-        return graph.stateAfter(thrown, this);
+    /** The state that a key has because its untracked function threw. */
+    NoValue stateAfter(Throwable thrown) {
+        return graph.stateAfter(waits(thrown) ? cannotWait(thrown) : thrown, this);
+    }
+
+    final boolean waits(Throwable thrown) {
+        return graph.host.stateFor(thrown).error == null;
+    }
+
+    /** Nothing would fetch what the function waits for, nor run it again, so the key would be pending for ever. */
+    final IllegalStateException cannotWait(Throwable pending) {
+        return new IllegalStateException(
+                "A function of " + describe() + " read a pending signal, but is untracked and so cannot wait for it."
+                        + " Read signals and lookups in mapValues(...) or filter(...), before this operator.",
+                pending);
     }
 
     @Override

@@ -123,6 +123,8 @@ abstract class RowWise<R extends RowWise.InputRow> extends DerivedTable<R> {
             boolean tracking = graph.pauseTracking();
             try {
                 return function.get();
+            } catch (RuntimeException thrown) {
+                throw waits(thrown) ? cannotWait(thrown) : thrown;
             } finally {
                 graph.resumeTracking(tracking);
             }
