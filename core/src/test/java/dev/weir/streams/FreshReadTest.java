@@ -276,5 +276,10 @@ class FreshReadTest extends LookupTestBase {
         readTaking(400, calm).assertCompleted("a1");
         readTaking(400, calm).assertCompleted("a2");
         readTaking(400, calm.map("<"::concat)).assertCompleted("<a3");
+
+        Lookups<String, String> names = bridge.<String, String>loader(backend).into(timed);
+        Signal<String> name = timed.computed(() -> names.at("n").get());
+        readTaking(400, name.combine(name.orElse("?").debounce(ofMillis(300)), String::concat))
+                .assertCompleted("n4n4");
     }
 }

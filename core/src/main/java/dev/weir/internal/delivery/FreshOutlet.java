@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,18 +20,13 @@ public final class FreshOutlet extends Outlet {
     public record Limits(
             long fetchNanos, long streamNanos, @Nullable Duration pending) {}
 
-    private record Wait(Trail trail, long until) {
-        /** An answer that a debounce is holding back has not reached the signal yet. */
-        boolean isUnsettled() {
-            return (trail.source().isUnanswered() || trail.lags()) && trail.isIntact();
-        }
-    }
+    private record Wait(Trail trail, long until) {}
 
     private final Turns turns;
     private final Timer timer;
     private final Limits limits;
 
-    /** What the last look at the graph found unanswered, the longest wait last. Null before the first look. */
+    /** What the last look at the graph found unsettled, the longest wait last. Null before the first look. */
     private @Nullable List<Wait> waits;
 
     private boolean started;
@@ -113,7 +109,7 @@ public final class FreshOutlet extends Outlet {
     /** Sets the alarm if so. It looks at the graph again only once all that it found before is settled. */
     private boolean waitsForAnswer() {
         long longest = Math.max(limits.fetchNanos(), limits.streamNanos());
-        if (waits == null && !(source.is(LAZY) && graph.unanswered.mayHaveRecent(joinedAt, longest))) {
+        if (!source.is(LAZY) || !(started || graph.unanswered.mayHaveRecent(joinedAt, longest))) {
             return false;
         }
         startClock();
@@ -121,11 +117,8 @@ public final class FreshOutlet extends Outlet {
                 Math.max(elapsed, Math.max(timer.nanoTime() - startNanos, Alarm.hasRung(patience) ? patienceEnds : 0));
         Wait wait = waits == null ? null : longestOf(waits);
         if (wait == null) {
-            List<Wait> found = new ArrayList<>();
-            unansweredSources().forEach(trail -> found.add(new Wait(trail, endOfWaitFor(trail.source()))));
-            found.sort(Comparator.comparingLong(Wait::until));
-            waits = found;
-            wait = longestOf(found);
+            waits = findWaits();
+            wait = longestOf(waits);
         }
         if (wait != null && (!Alarm.isRunning(patience) || wait.until < patienceEnds)) {
             patience = Alarm.cancel(patience);
@@ -135,10 +128,25 @@ public final class FreshOutlet extends Outlet {
         return wait != null;
     }
 
+    /** A debounce may be holding back the answer of any source, so it is given as long as any. */
+    private List<Wait> findWaits() {
+        List<Trail> trails = Trail.throughLazyNodes(source);
+        long latest = trails.stream()
+                .filter(Trail::endsInSource)
+                .mapToLong(trail -> endOfWaitFor(trail.source()))
+                .max()
+                .orElse(0);
+        return trails.stream()
+                .filter(Trail::isUnsettled)
+                .map(trail -> new Wait(trail, trail.endsInSource() ? endOfWaitFor(trail.source()) : latest))
+                .sorted(Comparator.comparingLong(Wait::until))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
     private @Nullable Wait longestOf(List<Wait> found) {
         for (int last = found.size() - 1; last >= 0; last--) {
             Wait wait = found.get(last);
-            if (wait.until > elapsed && wait.isUnsettled()) {
+            if (wait.until > elapsed && wait.trail.isUnsettled() && wait.trail.isIntact()) {
                 return wait;
             }
             found.remove(last);

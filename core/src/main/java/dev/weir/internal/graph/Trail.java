@@ -22,12 +22,12 @@ public final class Trail {
     /** One trail to each lazy source behind the node, which may be one itself. */
     public static List<Trail> toLazySources(Producer node) {
         List<Trail> trails = throughLazyNodes(node);
-        trails.removeIf(trail -> !(trail.end instanceof LazySource));
+        trails.removeIf(trail -> !trail.endsInSource());
         return trails;
     }
 
     /** One trail to each node that has a lazy source behind it. The rest of the graph is not visited. */
-    static List<Trail> throughLazyNodes(Producer node) {
+    public static List<Trail> throughLazyNodes(Producer node) {
         List<Trail> found = new ArrayList<>();
         if (!node.is(Node.LAZY)) {
             return found;
@@ -55,14 +55,13 @@ public final class Trail {
         return (LazySource) end;
     }
 
-    /** Whether a node on the way has yet to show what its input has now. */
-    public boolean lags() {
-        for (Trail step = this; step != null; step = step.before) {
-            if (step.end instanceof Derived derived && derived.lags()) {
-                return true;
-            }
-        }
-        return false;
+    public boolean endsInSource() {
+        return end instanceof LazySource;
+    }
+
+    /** Whether it ends in a source that has not answered, or in a node that has yet to pass its input on. */
+    public boolean isUnsettled() {
+        return end instanceof Derived derived ? derived.lags() : source().isUnanswered();
     }
 
     /** For a trail from an observed node: whether that still depends on its end in this way. */
