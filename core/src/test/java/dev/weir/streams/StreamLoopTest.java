@@ -1,5 +1,6 @@
 package dev.weir.streams;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Signal;
@@ -135,5 +136,26 @@ class StreamLoopTest extends LookupTestBase {
         pass(2_000);
 
         assertThat(backend.calls()).hasSize(21);
+    }
+
+    @Test
+    void buildingAKeyThatComesAndGoesWithinABatchIsNoLoop() {
+        WritableSignalMap<Integer, String> map = graph.signalMap();
+        Signal<Optional<String>> row =
+                map.bindEach((k, value) -> bridge.switchMap(value, backend)).at(1);
+        Signal<String> shown = row.map(Optional::orElseThrow);
+        for (int i = 0; i < 3; i++) {
+            graph.batch(() -> {
+ map.put(1, "x");
+ assertPending(shown);
+ map.remove(1);
+            });
+        }
+
+        map.put(1, "y");
+        Probe<String> probe = follow(shown);
+        pass(100);
+
+        probe.assertLive("y1");
     }
 }

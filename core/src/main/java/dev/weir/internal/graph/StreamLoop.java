@@ -75,7 +75,7 @@ public final class StreamLoop {
     @Nullable
     Object run(Derived node) {
         List<Stream> made = madeByLastRun;
-        if (made.isEmpty()) {
+        if (made.isEmpty() || node.state == NoValue.UNSET) { // A first run that was taken back is no round.
             node.streamLoop = null;
             return node.compute();
         }
