@@ -1,6 +1,5 @@
 package dev.weir.streams;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Signal;
@@ -10,6 +9,7 @@ import dev.weir.streams.support.LookupTestBase;
 import dev.weir.streams.support.Probe;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -146,9 +146,9 @@ class StreamLoopTest extends LookupTestBase {
         Signal<String> shown = row.map(Optional::orElseThrow);
         for (int i = 0; i < 3; i++) {
             graph.batch(() -> {
- map.put(1, "x");
- assertPending(shown);
- map.remove(1);
+                map.put(1, "x");
+                assertPending(shown);
+                map.remove(1);
             });
         }
 
@@ -157,5 +157,24 @@ class StreamLoopTest extends LookupTestBase {
         pass(100);
 
         probe.assertLive("y1");
+    }
+
+    @Test
+    void aFunctionThatBuildsAWholePipelineOnAStreamIsStopped() {
+        WritableSignalMap<Integer, String> map = graph.signalMap();
+        map.put(1, "x");
+        Probe<Integer> probe = follow(graph.computed(() -> map.bindEach((k, value) -> bridge.switchMap(value, backend))
+                .filter((k, name) -> !name.isEmpty())
+                .mapValues((k, name) -> name.length())
+                .groupBy((k, length) -> length)
+                .group(2)
+                .size()
+                .map(size -> -size)
+                .get()));
+
+        pass(2_000);
+
+        assertThat(probe.error()).hasMessageContaining("creates a stream");
+        assertThat(backend.calls()).hasSizeLessThanOrEqualTo(5);
     }
 }

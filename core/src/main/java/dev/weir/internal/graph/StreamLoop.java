@@ -17,7 +17,7 @@ public final class StreamLoop {
     private static final int MAX_ROUNDS = 3;
 
     /** How many of the nodes that wait for the creating function may have created that in turn. */
-    private static final int MAX_CREATORS = 8;
+    private static final int MAX_CREATORS = 64;
 
     /** A stream signal, a switchMap or a loader. */
     public interface Stream {
