@@ -23,6 +23,9 @@ final class Memories {
     /** For each, its set from one of the two maps above. No set is ever changed. */
     private final Map<Integer, Set<Memory>> options = new HashMap<>();
 
+    /** What each linked signal may have held before each write of this turn to it. */
+    private final Map<Integer, Set<Memory>> beforeEdits = new HashMap<>();
+
     /** The cells that this turn has changed and not changed back, with what they held before. */
     private final Map<Cell, Result> away = new HashMap<>();
     /** Nodes that this turn has changed in a way that no write takes back. Shared with every copy. */
@@ -57,6 +60,7 @@ final class Memories {
         copy.options.putAll(options);
         copy.passing.putAll(passing);
         copy.atStart.putAll(atStart);
+        copy.beforeEdits.putAll(beforeEdits);
         copy.away.putAll(away);
         copy.disturbed = disturbed;
         return copy;
@@ -114,7 +118,18 @@ final class Memories {
         choose();
     }
 
-    void overwritten(int linked, Set<Memory> written) {
+    /** A write to a linked signal that held one of {@code before}. It may take back an earlier write of this turn. */
+    void overwritten(int linked, Set<Memory> before, Result value) {
+        Set<Memory> earlier = new LinkedHashSet<>(beforeEdits.getOrDefault(linked, Set.of()));
+        Set<Memory> written = new LinkedHashSet<>();
+        for (Memory memory : before) {
+            written.add(memory.overwrittenBy(value));
+            earlier.stream()
+                    .filter(old -> old.value().equals(value) && old.input().equals(memory.input()))
+                    .forEach(written::add);
+        }
+        earlier.addAll(before);
+        beforeEdits.put(linked, earlier);
         passing.put(linked, written);
         changed(linked);
     }
@@ -129,6 +144,7 @@ final class Memories {
         currentAtStart.clear();
         passing.clear();
         atStart.clear();
+        beforeEdits.clear();
         away.clear();
         disturbed.clear();
     }

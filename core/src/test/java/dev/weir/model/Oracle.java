@@ -85,10 +85,10 @@ final class Oracle {
 
     /** A write to a linked signal holds until its input moves from what it is now. */
     void override(int linked, Result value) {
-        Set<Memory> written = new LinkedHashSet<>();
-        worlds.forEach(world -> written.add(world.of(Cell.of(linked)).kept().overwrittenBy(value)));
+        Set<Memory> before = new LinkedHashSet<>();
+        worlds.forEach(world -> before.add(world.of(Cell.of(linked)).kept()));
         memories.advance(worlds, pulled);
-        memories.overwritten(linked, written);
+        memories.overwritten(linked, before, value);
         recompute();
     }
 
