@@ -134,4 +134,20 @@ class LinearWorkTest extends GraphFixture {
             };
         });
     }
+
+    @Test
+    void aFlagThatIsRaisedAndLoweredAgainBetweenManyReadsOfOneBatch() {
+        assertLinear((sized, size) -> {
+            WritableSignal<Boolean> busy = sized.signal(false);
+            WritableSignal<Integer> number = sized.signal(0);
+            return () -> sized.batch(() -> {
+                for (int i = 1; i <= size; i++) {
+                    busy.set(true);
+                    number.set(i);
+                    busy.set(false);
+                    assertThat(number.map(x -> -x).get()).isEqualTo(-i);
+                }
+            });
+        });
+    }
 }

@@ -36,6 +36,9 @@ public final class Baselines {
     /** The graph's last write when the first derived node got a baseline. Only a later one can leave a node behind. */
     private long writeBeforeDerived = NONE;
 
+    /** The graph's last write when a derived node with a baseline last ran. It read nothing newer. */
+    private long writeBeforeLastDerived;
+
     /** The first entry of a writable that has come back since the last pull. */
     private int firstReturned = NO_ENTRY;
 
@@ -105,6 +108,7 @@ public final class Baselines {
                 return;
             }
             writeBeforeDerived = Math.min(writeBeforeDerived, graph.lastWrite);
+            writeBeforeLastDerived = graph.lastWrite;
         }
         if (count == nodes.length) {
             resize(count * 2);
@@ -117,10 +121,13 @@ public final class Baselines {
     /** As {@link Producer#accept}, for a node that has a baseline. */
     void acceptAgain(Producer node, @Nullable Object next) {
         int index = node.baseline - 1;
+        if (node instanceof Derived) {
+            writeBeforeLastDerived = graph.lastWrite;
+        }
         if (stamps[index] != node.stamp && node.same(states[index], next)) {
             goBack(node, index);
-            if (!(node instanceof Derived)) {
-                noteReturn(node);
+            if (node instanceof Writable writable) {
+                noteReturn(node, writable.leftAt);
             }
         } else if (!node.same(node.state, next)) {
             boolean catchesUp = hasReturned(node) && node instanceof Derived derived && !derived.followsWrite();
@@ -134,9 +141,11 @@ public final class Baselines {
         }
     }
 
-    /** Notes that a write has taken back an earlier one to the node, or to a part of it. */
-    public void noteReturn(Producer written) {
-        firstReturned = Math.min(firstReturned, Math.max(written.baseline - 1, 0));
+    /** Notes that a write has taken back the one with that stamp, to the node or to a part of it. */
+    public void noteReturn(Producer written, long leftAt) {
+        if (writeBeforeLastDerived >= leftAt) {
+            firstReturned = Math.min(firstReturned, Math.max(written.baseline - 1, 0));
+        }
     }
 
     /** Between pulls. */
@@ -195,7 +204,7 @@ public final class Baselines {
 
     private void rewindLeftBehind(int first) {
         firstReturned = NO_ENTRY;
-        for (int i = first; i < count; i++) {
+        for (int i = first; i < count; i++, graph.visited++) {
             if (nodes[i] instanceof Derived node && node.is(Node.STALE) && node.isLeftBehind()) {
                 node.flags |= Node.DIRTY; // Also if this is undone, since a bind may have closed its run by then.
                 graph.undo.add(graph.undo.describe(node));

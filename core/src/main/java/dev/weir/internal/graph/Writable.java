@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A producer whose state is written from outside. It has no sources, and is never stale. */
 public class Writable extends Producer implements Settable {
+    /** No later than the stamp with which the node last left its {@linkplain Baselines baseline}. */
+    long leftAt;
+
     private long mutatedAt;
 
     public Writable(
@@ -41,6 +44,7 @@ public class Writable extends Producer implements Settable {
         Object before = state;
         long stampBefore = stamp;
         int flagsBefore = flags;
+        boolean leaves = baseline == 0 || (graph.baselines.hasReturned(this) && !graph.undo.isOpen());
         boolean tracking = graph.pauseTracking();
         try {
             accept(next);
@@ -48,6 +52,9 @@ public class Writable extends Producer implements Settable {
             graph.resumeTracking(tracking);
         }
         if (stamp != stampBefore) {
+            if (leaves) {
+                leftAt = stamp;
+            }
             graph.undo.wrote(this, before, stampBefore, flagsBefore);
             written();
             if (NoValue.errorOf(next) != null) {

@@ -39,7 +39,7 @@ final class RoundTrips {
         } else if (States.same(trip.home, after)) {
             trip.back = whole.stamp();
             complete(trip);
-            whole.graph.baselines.noteReturn(whole);
+            whole.graph.baselines.noteReturn(whole, trip.left);
         }
     }
 
