@@ -196,6 +196,20 @@ class BindEachTest extends TableFixture {
     }
 
     @Test
+    void aRemovalThatIsUndoneClosesNothingForASubscriberWithoutDemand() {
+        map.put("a", 1);
+        StreamSignals.patches(doubled)
+                .subscribe(TestSubscriber.builder().initialRequest(1).build());
+
+        undone(() -> {
+            map.remove("a");
+            assertThat(doubled.size().get()).isZero();
+        });
+
+        assertThat(log).containsExactly("+a");
+    }
+
+    @Test
     void aRemovalThatIsCommittedClosesWhatWasBuiltForGood() {
         map.put("a", 1);
         Signal<Integer> size = doubled.size();

@@ -130,7 +130,7 @@ public final class BindEach extends Tracking {
                     parent,
                     outerGuard,
                     this::ended,
-                    this::keep,
+                    this::resumed,
                     (owner, value) -> ownership.with(owner, () -> function.apply(topic(), value)));
             keep(started);
             if (graph.undo.isOpen()) {
@@ -143,6 +143,16 @@ public final class BindEach extends Tracking {
             run = live;
             built.put(topic(), this);
             closeIfLeftUnobserved();
+        }
+
+        /** The map may have let go of the key. It takes it up again whatever the demand, or the key would be left. */
+        private void resumed(KeyRun live) {
+            keep(live);
+            deferred.add(() -> {
+                if (isLeft() && BindEach.this.is(OBSERVED)) {
+                    Puller.refresh(BindEach.this);
+                }
+            });
         }
 
         private void ended() {
