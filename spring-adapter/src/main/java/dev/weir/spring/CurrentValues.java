@@ -26,12 +26,17 @@ final class CurrentValues {
      */
     record Current(@Nullable Object value, ResolvableType type, boolean ofView) {
 
-        /** The JSON of what codecs cannot be left to write: they take no null, and may drop a part that is null. */
+        /**
+         * The JSON of what codecs cannot be left to write: they take no null, may drop a part that is null, and drop the
+         * type id of what an optional holds.
+         */
         Optional<byte[]> ownJson(MediaType mediaType, Supplier<JsonForms> json) {
-            if (!JsonText.isJson(mediaType) || (value != null && !ofView)) {
+            if (!JsonText.isJson(mediaType) || !(value == null || ofView || value instanceof Optional<?>)) {
                 return Optional.empty();
             }
-            byte[] utf8 = value instanceof Map<?, ?> parts ? json.get().parts(parts) : JsonText.utf8("null");
+            byte[] utf8 = value instanceof Map<?, ?> parts
+                    ? json.get().parts(parts)
+                    : json.get().value(value, type);
             return Optional.of(JsonText.inCharsetOf(mediaType, utf8));
         }
     }

@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
@@ -23,7 +24,11 @@ record JsonForms(JsonEncoder encoder) {
 
     private static final ResolvableType ANY_MAP = ValueTypes.mapOf(ValueTypes.ANY, ValueTypes.ANY);
 
+    /** An optional is opened here, since Spring's codecs do not tell Jackson what it holds, and its type id is lost. */
     byte[] value(@Nullable Object value, ResolvableType declared) {
+        if (value instanceof Optional<?> optional) {
+            return value(optional.orElse(null), declared.getGeneric());
+        }
         return value == null ? utf8("null") : encoder.encode(value, ValueTypes.of(value, declared));
     }
 

@@ -65,7 +65,7 @@ final class ValueTypes {
         return type.toClass() == Object.class;
     }
 
-    /** A type of all these values that leads, through any collections and maps, to one with type ids. */
+    /** A type of all these values that leads, through any collections, maps, entries and optionals, to one with type ids. */
     private static Optional<ResolvableType> polymorphic(Supplier<Stream<?>> values) {
         Supplier<Stream<?>> present = () -> values.get().filter(Objects::nonNull);
         Object first = present.get().findFirst().orElse(null);
@@ -79,6 +79,14 @@ final class ValueTypes {
         if (first instanceof Map<?, ?> && present.get().allMatch(Map.class::isInstance)) {
             return polymorphic(() -> present.get().flatMap(each -> ((Map<?, ?>) each).values().stream()))
                     .map(elements -> mapOf(ANY, elements));
+        }
+        if (first instanceof Map.Entry<?, ?> && present.get().allMatch(Map.Entry.class::isInstance)) {
+            return polymorphic(() -> present.get().map(each -> ((Map.Entry<?, ?>) each).getValue()))
+                    .map(elements -> ResolvableType.forClassWithGenerics(Map.Entry.class, ANY, elements));
+        }
+        if (first instanceof Optional<?> && present.get().allMatch(Optional.class::isInstance)) {
+            return polymorphic(() -> present.get().flatMap(each -> ((Optional<?>) each).stream()))
+                    .map(elements -> ResolvableType.forClassWithGenerics(Optional.class, elements));
         }
         return POLYMORPHIC_BASES.get(first.getClass()).stream()
                 .filter(base -> present.get().allMatch(base::isInstance))

@@ -293,6 +293,23 @@ class CodecsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {JSON, EVENTS, NDJSON})
+    void rowsOfAMapKeepTheirTypeIdsAloneInAnOutcomeAndInAView(String accept) throws IOException {
+        WritableSignalMap<String, Shape> shapes = graph.signalMap();
+        shapes.put("c", new Circle(1));
+        Signal<?> top = shapes.sorted((one, other) -> 0).top(1);
+
+        for (Signal<?> rows : List.of(shapes.at("c"), top)) {
+            for (Object body :
+                    List.of(rows, rows.outcome(), SignalView.of(graph).with("rows", rows))) {
+                assertThat(server.watch(body, accept).next(accept))
+                        .containsIgnoringWhitespaces("{\"@type\":\"circle\",\"RADIUS\":1}");
+            }
+        }
+        assertThat(server.watch(shapes.at("none"), accept).next(accept)).isEqualTo("null");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {JSON, EVENTS, NDJSON})
     void jsonViewAppliesToThePartsOfAView(String accept) throws IOException {
         String id = server.publish(SignalView.of(graph).with("account", graph.signal(new Account("n", "secret"))));
 
