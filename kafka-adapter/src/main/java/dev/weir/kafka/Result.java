@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscriber;
 import org.reactivestreams.Subscription;
 
-/** A step's result, which is computed when it is pulled for a send. */
+/** A step's result, which is computed only when it is asked for. */
 final class Result<K, V> {
     private final SignalMap<K, V> map;
     private final String label;
@@ -28,6 +28,11 @@ final class Result<K, V> {
         // A failure ends the subscription to patches. This keeps the result observed, so that heldFor and the like go
         // on.
         map.graph().watch(state::get, stale -> {}).run();
+    }
+
+    /** Until then a new key of {@code bindEach} has no signal, so its {@code heldFor} and the like have not begun. */
+    void compute() {
+        state.peek();
     }
 
     /** Tells the outbox what has changed. Returns false while the result is pending, and throws while it is failed. */

@@ -91,9 +91,9 @@ final class StepTask<K, V, K2, R> implements AutoCloseable {
         cutShort = advanceTo(time).result().pullInto(outbox) && !outbox.send(time);
     }
 
-    /** Between sends that are far apart, rows still expire on time, and a send that was cut short goes on. */
+    /** Between sends that are far apart, rows still expire, new keys start, and a send that was cut short goes on. */
     private void tick(long time) {
-        advanceTo(time);
+        advanceTo(time).result().compute();
         if (cutShort) {
             send(time);
         }

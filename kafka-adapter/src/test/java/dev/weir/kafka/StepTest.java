@@ -151,6 +151,19 @@ class StepTest {
     }
 
     @Test
+    void aNewKeysWaitDoesNotStartOnlyAtTheNextSend() {
+        start(STEP.every(Duration.ofSeconds(10))
+                .derive(shard -> shard.rows()
+                        .bindEach((key, value) -> value.heldFor(v -> v > 90, Duration.ofSeconds(1))
+                                .map(held -> held ? 1L : 0L))));
+        assertThat(after(10_000)).isEmpty();
+        input.pipeInput("a", 95L);
+        after(100);
+
+        assertThat(after(9900)).containsExactly("a=1");
+    }
+
+    @Test
     void aPendingResultSendsNothingUntilItIsReady() {
         start(STEP.derive(shard -> {
             Signal<Long> never = shard.graph().pendingSignal();
