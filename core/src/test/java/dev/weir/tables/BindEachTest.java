@@ -116,6 +116,25 @@ class BindEachTest extends TableFixture {
     }
 
     @Test
+    void aKeyMayBindOrSwitchOnItsValue() {
+        List<TestPublisher<Integer>> feeds = List.of(TestPublisher.create(), TestPublisher.create());
+        List<Object> bound = statesOf(map.bindEach((key, value) -> value.bind(x -> value.map(y -> x + y)))
+                .snapshot());
+        List<Object> switched = statesOf(map.bindEach((key, value) -> StreamSignals.switchMap(value, feeds::get))
+                .snapshot());
+
+        map.put("a", 0);
+        feeds.get(0).next(5);
+        map.put("a", 1);
+        feeds.get(1).next(6);
+        map.remove("a");
+
+        assertThat(bound).containsExactly(Map.of(), Map.of("a", 0), Map.of("a", 2), Map.of());
+        assertThat(switched).containsExactly(Map.of(), "pending", Map.of("a", 5), "pending", Map.of("a", 6), Map.of());
+        feeds.forEach(TestPublisher::assertCancelled);
+    }
+
+    @Test
     void followsAStreamForEachKeyAndCancelsItWithTheKey() {
         Map<String, TestPublisher<Integer>> feeds = Map.of("a", TestPublisher.create(), "b", TestPublisher.create());
         map.putAll(Map.of("a", 0, "b", 0));

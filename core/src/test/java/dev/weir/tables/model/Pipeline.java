@@ -2,6 +2,7 @@ package dev.weir.tables.model;
 
 import static dev.weir.tables.model.Stage.RANGE;
 
+import dev.weir.Aggregate;
 import dev.weir.Groups;
 import dev.weir.Outcome;
 import dev.weir.Ranking;
@@ -10,6 +11,7 @@ import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,7 @@ final class Pipeline {
             this::groupBy,
             this::groupBy,
             this::bindEach,
+            this::nested,
             this::outcomes,
             this::ready,
             this::until,
@@ -276,6 +279,41 @@ final class Pipeline {
                     }
                     return state;
                 }));
+    }
+
+    /** Each key binds to its value, and builds on another map there. */
+    private void nested() {
+        Stage from = source();
+        Stage other = source();
+        int shape = random.nextInt(4);
+        SignalMap<Integer, Integer> bound = from.map()
+                .bindEach((key, value) -> value.bind(number -> {
+                    built++;
+                    graph.onCleanup(() -> built--);
+                    return countOf(number, other.map(), shape).map(count -> (int) (count % RANGE));
+                }));
+        add(
+                "bind " + shape + " on " + id(other) + " in bindEach " + id(from),
+                bound,
+                facts -> from.rows(facts)
+                        .mapValues((key, number) -> other.rows(facts)
+                                .whole(values -> Collections.frequency(values.values(), number) % RANGE)));
+    }
+
+    /** How many values are that number, found in one of several ways. */
+    private static Signal<Long> countOf(int number, SignalMap<Integer, Integer> map, int shape) {
+        return switch (shape) {
+            case 0 -> map.filter((key, value) -> value == number).aggregate(Aggregate.counting());
+            case 1 -> map.groupBy((key, value) -> value).group(number).aggregate(Aggregate.counting());
+            case 2 ->
+                map.groupBy((key, value) -> value)
+                        .aggregate(Aggregate.counting())
+                        .at(number)
+                        .map(count -> count.orElse(0L));
+            default ->
+                map.<Integer>bindEach((key, value) -> value.bind(x -> value.map(same -> x == number ? 1 : 0)))
+                        .aggregate(Aggregate.summingLong(hit -> hit));
+        };
     }
 
     private void outcomes() {
