@@ -82,7 +82,7 @@ class MapWritesTest extends TableFixture {
         Runnable count =
                 () -> IntStream.range(0, 5_000).forEach(i -> counts.compute("n", (key, n) -> n == null ? 1 : n + 1));
 
-        Stream.generate(() -> Background.run(count::run)).limit(3).toList().forEach(thread -> thread.join());
+        Stream.generate(() -> Background.run(count)).limit(3).toList().forEach(thread -> thread.join());
 
         assertThat(counts.at("n").get()).contains(15_000);
     }
