@@ -19,7 +19,7 @@ final class Jackson2Module extends SimpleModule {
     Jackson2Module() {
         super("weir");
         addSerializer((Class<Outcome<?>>) (Class<?>) Outcome.class, new OutcomeSerializer());
-        Bodies.TYPES.forEach(type -> addSerializer(type, new Refusal()));
+        JacksonForms.REFUSED.forEach(type -> addSerializer(type, new Refusal()));
     }
 
     private static final class OutcomeSerializer extends JsonSerializer<Outcome<?>> {
@@ -48,7 +48,7 @@ final class Jackson2Module extends SimpleModule {
         @Override
         public void serialize(Object signal, JsonGenerator json, SerializerProvider provider) throws IOException {
             throw JsonMappingException.from(
-                    json, JacksonForms.refuse(json.getOutputContext().getCurrentName()));
+                    json, JacksonForms.refuse(signal, json.getOutputContext().getCurrentName()));
         }
 
         @Override

@@ -16,7 +16,7 @@ final class Jackson3Module extends SimpleModule {
     Jackson3Module() {
         super("weir");
         addSerializer((Class<Outcome<?>>) (Class<?>) Outcome.class, new OutcomeSerializer());
-        Bodies.TYPES.forEach(type -> addSerializer(type, new Refusal()));
+        JacksonForms.REFUSED.forEach(type -> addSerializer(type, new Refusal()));
     }
 
     private static final class OutcomeSerializer extends ValueSerializer<Outcome<?>> {
@@ -43,7 +43,7 @@ final class Jackson3Module extends SimpleModule {
         @Override
         public void serialize(Object signal, JsonGenerator json, SerializationContext context) {
             throw DatabindException.from(
-                    json, JacksonForms.refuse(json.streamWriteContext().currentName()));
+                    json, JacksonForms.refuse(signal, json.streamWriteContext().currentName()));
         }
 
         @Override

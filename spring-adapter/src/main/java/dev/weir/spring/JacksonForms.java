@@ -1,8 +1,13 @@
 package dev.weir.spring;
 
+import dev.weir.Groups;
 import dev.weir.Outcome;
+import dev.weir.Ranking;
+import dev.weir.streams.Lookups;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +19,12 @@ import org.springframework.web.ErrorResponse;
 final class JacksonForms {
 
     private static final Log log = LogFactory.getLog(JacksonForms.class);
+
+    /** Types that only give out signals. They have no properties, so Jackson would write an empty object. */
+    private static final List<Class<?>> MAKERS = List.of(Ranking.class, Groups.class, Lookups.class);
+
+    static final List<Class<?>> REFUSED =
+            Stream.concat(Bodies.TYPES.stream(), MAKERS.stream()).toList();
 
     private JacksonForms() {}
 
@@ -32,11 +43,14 @@ final class JacksonForms {
         return members;
     }
 
-    /** Logs why a signal cannot be written inside a value, and gives the message for the exception. */
-    static String refuse(@Nullable String field) {
-        String message = "Cannot write a signal, a signal map or a view as %s: it can only be the whole body of a"
-                        .formatted(field == null ? "a part of a value" : "the field '" + field + "'")
-                + " response. To serve several, make them the parts of a SignalView, and return that.";
+    /** Logs why an object of a refused type cannot be written, and gives the message for the exception. */
+    static String refuse(Object refused, @Nullable String field) {
+        String place = field == null ? "a part of a value" : "the field '" + field + "'";
+        String message = Bodies.isServed(refused)
+                ? "Cannot write a signal, a signal map or a view as " + place + ": it can only be the whole body of a"
+                        + " response. To serve several, make them the parts of a SignalView, and return that."
+                : "Cannot write a ranking, groups or a loader. Serve a signal or a map that it gives, such as top(n),"
+                        + " aggregate(...) or at(key).";
         // Here, since an exception handler may turn the exception into an answer and log nothing.
         log.error(message);
         return message;

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weir.SignalGraph;
+import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
+import dev.weir.reactor.ReactorSignals;
 import dev.weir.streams.SignalView;
 import java.io.EOFException;
 import java.io.IOException;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
+import reactor.core.publisher.Mono;
 
 /** What Boot's Jackson mapper makes of an outcome, and of a signal that is not the whole body. */
 class JacksonFormsTest {
@@ -39,6 +42,22 @@ class JacksonFormsTest {
                 try (ErrorLog log = new ErrorLog()) {
                     assertThat(server.watch(body, JSON).status()).isEqualTo(500);
                     assertThat(log.messages).anyMatch(message -> message.contains("SignalView"));
+                }
+            }
+        }
+    }
+
+    @Test
+    void whatOnlyGivesOutSignalsIsRefusedRatherThanWrittenAsAnEmptyObject() throws IOException {
+        SignalMap<String, Integer> scores = graph.signalMap();
+        for (Object maker : List.of(
+                scores.sorted(Integer::compare),
+                scores.groupBy((player, score) -> score),
+                ReactorSignals.loader((String key) -> Mono.just(key)).into(graph))) {
+            for (Object body : List.of(maker, new Page("", maker))) {
+                try (ErrorLog log = new ErrorLog()) {
+                    assertThat(server.watch(body, JSON).status()).isEqualTo(500);
+                    assertThat(log.messages).anyMatch(message -> message.contains("top(n)"));
                 }
             }
         }
