@@ -178,6 +178,23 @@ class FreshReadTest extends LookupTestBase {
     }
 
     @Test
+    void keepForLetsEachPollGetFurtherThroughKeysThatAreReadInSeries() {
+        Lookups<Object, String> names =
+                bridge.loader(backend.takes(700)).keepFor(ofMillis(60_000)).into(graph);
+        Signal<String> polled = graph.computed(() -> names.at("a").get()
+                        + names.at("b").get()
+                        + names.at("c").get()
+                        + names.at("d").get())
+                .orElse("loading");
+
+        readTaking(2_000, polled).assertCompleted("loading");
+        pass(1_000);
+
+        readTaking(700, polled).assertCompleted("a1b2c3d4");
+        readTaking(0, polled).assertCompleted("a1b2c3d4");
+    }
+
+    @Test
     void aCancelledReadLeavesNothingConnected() {
         read(quiet).cancel();
 
