@@ -101,7 +101,7 @@ class BadKeyTest extends TableFixture {
         results.add(map.leftJoin(map, x -> "a", (x, y) -> rate.get()).at("a"));
         results.add(map.until(x -> Instant.ofEpochSecond(rate.get())).at("a"));
         results.add(map.aggregate(Aggregate.summingLong(x -> rate.get())));
-        results.add(map.sorted((x, y) -> rate.get()).top(1));
+        results.add(map.sorted((x, y) -> rate.get() * x.compareTo(y)).top(1));
 
         assertThat(results)
                 .allSatisfy(result -> assertThatIllegalStateException()
