@@ -38,10 +38,10 @@ final class ObservationHandle<T extends @Nullable Object> implements Observation
                 throw new IllegalStateException(
                         "Cannot add a handler: the observation of " + observer.source.describe() + " is closed.");
             }
-            UpdateTap tap = new UpdateTap(observer.source);
+            HandlerUpdates updates = new HandlerUpdates(observer.source);
             observer.addHandler(
-                    tap,
-                    observer.isHeldBack() ? tap.startFrom(observer.published(), observer.publishedStamp()) : null,
+                    updates,
+                    observer.isHeldBack() ? updates.startFrom(observer.published(), observer.publishedStamp()) : null,
                     recipient(handler));
         });
     }

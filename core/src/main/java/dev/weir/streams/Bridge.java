@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
-import dev.weir.internal.delivery.ValueTap;
+import dev.weir.internal.delivery.ValueUpdates;
 import dev.weir.internal.graph.CalledByAdapters;
 import dev.weir.internal.graph.Producer;
 import dev.weir.internal.graph.StreamLoop;
@@ -13,7 +13,7 @@ import dev.weir.internal.runtime.Facade;
 import dev.weir.internal.runtime.Handle;
 import dev.weir.internal.runtime.Kernel;
 import dev.weir.internal.tables.MapHandle;
-import dev.weir.internal.tables.PatchTap;
+import dev.weir.internal.tables.PatchUpdates;
 import dev.weir.internal.tables.Table;
 import dev.weir.internal.turn.ThreadState;
 import java.util.function.Consumer;
@@ -141,7 +141,7 @@ public final class Bridge {
      */
     public <T> Publisher<T> current(Signal<? extends T> signal, Freshness freshness) {
         Producer node = Handle.nodeOf(signal, "signal");
-        return new SignalPublisher<>(context(signal.graph()), () -> new ValueTap(node), freshness);
+        return new SignalPublisher<>(context(signal.graph()), () -> new ValueUpdates(node), freshness);
     }
 
     /**
@@ -175,7 +175,7 @@ public final class Bridge {
      */
     public <T> Publisher<T> toPublisher(Signal<? extends T> signal, Delivery delivery) {
         Producer node = Handle.nodeOf(signal, "signal");
-        return new SignalPublisher<>(context(signal.graph()), () -> new ValueTap(node), delivery);
+        return new SignalPublisher<>(context(signal.graph()), () -> new ValueUpdates(node), delivery);
     }
 
     /**
@@ -228,7 +228,7 @@ public final class Bridge {
     public <K, V> Publisher<MapPatch<K, V>> patches(SignalMap<K, V> map, Delivery delivery) {
         Table table = MapHandle.tableOf(map);
         return new SignalPublisher<>(
-                context(map.graph()), () -> new PatchTap(table, MapPatch::new), losingNothing(delivery, "Patches"));
+                context(map.graph()), () -> new PatchUpdates(table, MapPatch::new), losingNothing(delivery, "Patches"));
     }
 
     /**
@@ -250,7 +250,7 @@ public final class Bridge {
      */
     public Publisher<Frame> frames(SignalView view, Delivery delivery) {
         requireNonNull(view, "view must not be null");
-        return new SignalPublisher<>(context(view.graph()), view.taps(), losingNothing(delivery, "Frames"));
+        return new SignalPublisher<>(context(view.graph()), view.newUpdates(), losingNothing(delivery, "Frames"));
     }
 
     private static Delivery losingNothing(Delivery delivery, String what) {

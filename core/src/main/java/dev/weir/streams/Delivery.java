@@ -2,12 +2,12 @@ package dev.weir.streams;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.internal.delivery.DroppingOutlet;
-import dev.weir.internal.delivery.LatestOutlet;
-import dev.weir.internal.delivery.Outlet;
-import dev.weir.internal.delivery.PacedOutlet;
-import dev.weir.internal.delivery.StrictOutlet;
-import dev.weir.internal.delivery.Tap;
+import dev.weir.internal.delivery.DeliveryNode;
+import dev.weir.internal.delivery.DroppingDelivery;
+import dev.weir.internal.delivery.LatestDelivery;
+import dev.weir.internal.delivery.PacedDelivery;
+import dev.weir.internal.delivery.StrictDelivery;
+import dev.weir.internal.delivery.Updates;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -97,12 +97,12 @@ public final class Delivery {
         return mode == Mode.DROP_OLDEST;
     }
 
-    Outlet outlet(Tap tap, Context context) {
+    DeliveryNode receiver(Updates updates, Context context) {
         return switch (mode) {
-            case LATEST -> new LatestOutlet(context.delivery(), tap, executor);
-            case PACED -> new PacedOutlet(context.delivery(), tap, executor, context, period);
-            case BUFFER -> new StrictOutlet(context.delivery(), tap, executor, size, context.library()::overflow);
-            case DROP_OLDEST -> new DroppingOutlet(context.delivery(), tap, executor, size);
+            case LATEST -> new LatestDelivery(context.delivery(), updates, executor);
+            case PACED -> new PacedDelivery(context.delivery(), updates, executor, context, period);
+            case BUFFER -> new StrictDelivery(context.delivery(), updates, executor, size, context.library()::overflow);
+            case DROP_OLDEST -> new DroppingDelivery(context.delivery(), updates, executor, size);
         };
     }
 

@@ -3,9 +3,9 @@ package dev.weir.streams;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.weir.internal.delivery.FreshOutlet;
-import dev.weir.internal.delivery.Outlet;
-import dev.weir.internal.delivery.Tap;
+import dev.weir.internal.delivery.DeliveryNode;
+import dev.weir.internal.delivery.FreshDelivery;
+import dev.weir.internal.delivery.Updates;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -60,12 +60,12 @@ public final class Freshness {
         return new Freshness(fetch, stream, notNegative(timeout));
     }
 
-    Outlet outlet(Tap tap, Context context) {
-        return new FreshOutlet(
+    DeliveryNode receiver(Updates updates, Context context) {
+        return new FreshDelivery(
                 context.delivery(),
-                tap,
+                updates,
                 context,
-                new FreshOutlet.Limits(NANOSECONDS.convert(fetch), NANOSECONDS.convert(stream), pending));
+                new FreshDelivery.Limits(NANOSECONDS.convert(fetch), NANOSECONDS.convert(stream), pending));
     }
 
     private static Duration notNegative(Duration timeout) {

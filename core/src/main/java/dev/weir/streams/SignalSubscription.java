@@ -1,17 +1,17 @@
 package dev.weir.streams;
 
-import dev.weir.internal.delivery.Courier;
 import dev.weir.internal.delivery.Recipient;
+import dev.weir.internal.delivery.SendQueue;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.turn.ThreadState;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscriber;
 import org.reactivestreams.Subscription;
 
-/** Joins a subscriber to its courier. A subscriber that throws is cancelled and reported. */
+/** Joins a subscriber to its queue. A subscriber that throws is cancelled and reported. */
 final class SignalSubscription<T> implements Recipient {
     private final Context context;
-    private final Courier courier;
+    private final SendQueue queue;
     private final Subscriber<? super T> subscriber;
 
     /** The thread that is in {@code subscribe}, and the fatal error for it to throw. No other touches the error. */
@@ -19,9 +19,9 @@ final class SignalSubscription<T> implements Recipient {
 
     private @Nullable Error fatal;
 
-    SignalSubscription(Context context, Courier courier, Subscriber<? super T> subscriber) {
+    SignalSubscription(Context context, SendQueue queue, Subscriber<? super T> subscriber) {
         this.context = context;
-        this.courier = courier;
+        this.queue = queue;
         this.subscriber = subscriber;
     }
 
@@ -39,13 +39,13 @@ final class SignalSubscription<T> implements Recipient {
     }
 
     void start() {
-        courier.address(this);
+        queue.address(this);
         try {
-            subscriber.onSubscribe(new Control(courier));
+            subscriber.onSubscribe(new Control(queue));
         } catch (Throwable error) {
             reject(error);
         }
-        courier.open();
+        queue.open();
     }
 
     @Override
@@ -71,7 +71,7 @@ final class SignalSubscription<T> implements Recipient {
     }
 
     private void reject(Throwable error) {
-        courier.cancel();
+        queue.cancel();
         passOn(error);
     }
 
@@ -85,13 +85,13 @@ final class SignalSubscription<T> implements Recipient {
     }
 
     /** What the subscriber holds. It does not refer to the subscriber, which can be collected once it has cancelled. */
-    private record Control(Courier courier) implements Subscription {
+    private record Control(SendQueue queue) implements Subscription {
         @Override
         public void request(long count) {
             if (count > 0) {
-                courier.request(count);
+                queue.request(count);
             } else {
-                courier.abort(new IllegalArgumentException(
+                queue.abort(new IllegalArgumentException(
                         "A request must be positive (Reactive Streams rule 3.9), but was for " + count));
             }
         }
@@ -99,7 +99,7 @@ final class SignalSubscription<T> implements Recipient {
         @Override
         public void cancel() {
             ThreadState.current().requireStack();
-            courier.cancel();
+            queue.cancel();
         }
     }
 }

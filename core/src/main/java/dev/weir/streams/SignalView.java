@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.Signal;
 import dev.weir.SignalGraph;
 import dev.weir.SignalMap;
-import dev.weir.internal.delivery.Tap;
+import dev.weir.internal.delivery.Updates;
 import dev.weir.internal.graph.GraphState;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
@@ -118,9 +118,9 @@ public final class SignalView {
     }
 
     /** Makes what each subscriber needs to be sent frames. */
-    Supplier<Tap> taps() {
+    Supplier<Updates> newUpdates() {
         SharedFrames shared = once(frames, () -> new SharedFrames(anyChange()));
-        return () -> new FrameTap(parts, shared);
+        return () -> new FrameUpdates(parts, shared);
     }
 
     /** A node that changes whenever a part does, and copies no map. While it is current, the parts are of one moment. */

@@ -342,7 +342,7 @@ abstract class StreamNode<T> extends Writable implements LazySource, Resource {
         context.deferred().runWhenSafe(this::deactivate);
     }
 
-    // What waiting functions and outlets ask of a lazy source.
+    // What waiting functions and nodes ask of a lazy source.
 
     @Override
     public final void hold() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** An observation, as the graph sees it: it pulls its source in every turn, and publishes the state to all threads. */
 public final class Observer extends Receiver {
     private final DeliveryParts parts;
-    private final List<Courier> handlers = new ArrayList<>(0);
+    private final List<SendQueue> handlers = new ArrayList<>(0);
     private volatile @Nullable Object published = NoValue.PENDING;
     private long publishedStamp;
     private Owner.@Nullable Entry entry;
@@ -65,16 +65,16 @@ public final class Observer extends Receiver {
     }
 
     /** {@code first} is the update to start with if the observer {@linkplain #isHeldBack is held back}. */
-    public void addHandler(Tap tap, @Nullable Object first, Recipient recipient) {
+    public void addHandler(Updates updates, @Nullable Object first, Recipient recipient) {
         stopWatchingHandle();
-        HandlerOutlet outlet = new HandlerOutlet(parts, this, tap);
+        HandlerDelivery receiver = new HandlerDelivery(parts, this, updates);
         if (isHeldBack()) {
-            outlet.startWith(first);
+            receiver.startWith(first);
         }
-        handlers.add(outlet.courier);
-        outlet.courier.address(recipient);
-        outlet.courier.request(Long.MAX_VALUE);
-        outlet.courier.open();
+        handlers.add(receiver.queue);
+        receiver.queue.address(recipient);
+        receiver.queue.request(Long.MAX_VALUE);
+        receiver.queue.open();
     }
 
     /** Finds out whether the observer is still open, for which it may have to pull a bind. */
@@ -105,7 +105,7 @@ public final class Observer extends Receiver {
             entry.release();
         }
         if (!parts.ownership().root.isClosed()) { // Closing the graph lets them finish.
-            handlers.forEach(Courier::cancel);
+            handlers.forEach(SendQueue::cancel);
         }
         handlers.clear();
     }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class OldFailures {
     private final Producer signal;
     private final long joinedAt;
-    private final Map<Throwable, List<Trail>> byError = new IdentityHashMap<>();
+    private final IdentityHashMap<Throwable, List<Trail>> byError = new IdentityHashMap<>();
     /** The last failure that a walk found no source for. */
     private @Nullable Throwable unexplained;
 

@@ -2,7 +2,7 @@ package dev.weir.internal.delivery;
 
 import org.jspecify.annotations.Nullable;
 
-/** The far end of a {@link Courier}. Calls come one at a time, outside any turn, and must not throw. */
+/** The far end of a {@link SendQueue}. Calls come one at a time, outside any turn, and must not throw. */
 public interface Recipient {
     void onValue(Object value);
 

@@ -4,7 +4,7 @@ import dev.weir.internal.graph.Producer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the states of a node into what one subscriber is sent. It is used in turns, while the node is current. */
-public interface Tap {
+public interface Updates {
     Producer source();
 
     /** The error that ends the subscription, if the node is in such a state. */
@@ -22,9 +22,9 @@ public interface Tap {
     /** What to send, once {@link #hasNews} has said that there is something. */
     Object take();
 
-    /** Called when the outlet connects. */
+    /** Called when the node connects. */
     default void open() {}
 
-    /** Called when the outlet disconnects. */
+    /** Called when the node disconnects. */
     default void close() {}
 }

@@ -1,6 +1,6 @@
 package dev.weir;
 
-import dev.weir.internal.delivery.Tap;
+import dev.weir.internal.delivery.Updates;
 import dev.weir.internal.graph.Edge;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Node;
@@ -8,7 +8,7 @@ import dev.weir.internal.graph.Producer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a signal's states into the updates that one handler is told of. */
-final class UpdateTap implements Tap {
+final class HandlerUpdates implements Updates {
     private final Producer source;
     /** The last state that was told, and its stamp. */
     private @Nullable Object told = NoValue.UNSET;
@@ -16,7 +16,7 @@ final class UpdateTap implements Tap {
     private long stamp = Edge.NEVER;
     private @Nullable Object lastValue = NoValue.UNSET;
 
-    UpdateTap(Producer source) {
+    HandlerUpdates(Producer source) {
         this.source = source;
     }
 

@@ -5,22 +5,22 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A buffer that fails rather than lose a value. */
-public final class StrictOutlet extends BufferedOutlet {
+public final class StrictDelivery extends BufferedDelivery {
     private final Function<String, Throwable> overflow;
 
-    public StrictOutlet(
+    public StrictDelivery(
             DeliveryParts parts,
-            Tap tap,
+            Updates updates,
             @Nullable Executor executor,
             int capacity,
             Function<String, Throwable> overflow) {
-        super(parts, tap, executor, capacity);
+        super(parts, updates, executor, capacity);
         this.overflow = overflow;
     }
 
     @Override
     void keepNews() {
-        if (!isFull(courier.isIdle() ? 0 : courier.unsent())) {
+        if (!isFull(queue.isIdle() ? 0 : queue.unsent())) {
             takeNews();
         } else {
             endInOrder(overflow.apply("A subscriber of " + source.describe() + " fell more than " + capacity

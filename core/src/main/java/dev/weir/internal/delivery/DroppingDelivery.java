@@ -4,14 +4,14 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** A buffer that makes room by dropping its oldest value. */
-public final class DroppingOutlet extends BufferedOutlet {
+public final class DroppingDelivery extends BufferedDelivery {
     private @Nullable Object lastSent;
     private long mutatedAtLastSent;
     /** Whether the front of the buffer no longer follows the last value sent, and so may equal it. */
     private boolean gap;
 
-    public DroppingOutlet(DeliveryParts parts, Tap tap, @Nullable Executor executor, int capacity) {
-        super(parts, tap, executor, capacity);
+    public DroppingDelivery(DeliveryParts parts, Updates updates, @Nullable Executor executor, int capacity) {
+        super(parts, updates, executor, capacity);
     }
 
     @Override

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Pulls only for a subscriber that can take a value now. Otherwise it stays stale, and further marks stop short of it,
- * until the courier wakes it.
+ * until the queue wakes it.
  */
-public class LatestOutlet extends Outlet {
-    public LatestOutlet(DeliveryParts parts, Tap tap, @Nullable Executor executor) {
-        super(parts, tap, tap.comparesWithLast(), executor);
+public class LatestDelivery extends DeliveryNode {
+    public LatestDelivery(DeliveryParts parts, Updates updates, @Nullable Executor executor) {
+        super(parts, updates, updates.comparesWithLast(), executor);
     }
 
     /** False if a pull has to wait, although there is demand. */
@@ -28,10 +28,10 @@ public class LatestOutlet extends Outlet {
 
     @Override
     final void advance() {
-        if (!courier.hasRoom()) {
+        if (!queue.hasRoom()) {
             return;
         }
-        if (!courier.hasDemand() || !mayPull()) {
+        if (!queue.hasDemand() || !mayPull()) {
             lookForEnding();
         } else if (pull()) {
             if (maySend()) {
@@ -47,13 +47,13 @@ public class LatestOutlet extends Outlet {
         boolean changed = is(STALE);
         pulled = true;
         clear(STALE);
-        Throwable failure = tap.failure();
+        Throwable failure = updates.failure();
         if (retriesInsteadOf(failure)) {
             return;
         }
-        boolean news = failure == null && tap.hasNews(courier.last());
+        boolean news = failure == null && updates.hasNews(queue.last());
         if (news) {
-            courier.put(tap.take());
+            queue.put(updates.take());
         }
         if (failure != null || source.is(FROZEN) || graph.isClosed()) {
             end(failure);
@@ -67,8 +67,8 @@ public class LatestOutlet extends Outlet {
         if (graph.isClosed()) {
             end(null);
         } else if (Puller.refreshWithoutRunning(source)) {
-            Throwable failure = tap.failure();
-            if (failure != null ? !retriesInsteadOf(failure) : source.is(FROZEN) && !tap.hasNews(courier.last())) {
+            Throwable failure = updates.failure();
+            if (failure != null ? !retriesInsteadOf(failure) : source.is(FROZEN) && !updates.hasNews(queue.last())) {
                 end(failure);
             }
         }

@@ -6,13 +6,13 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link LatestOutlet} that rests after each pull. No timer runs while the signal is quiet.
+ * A {@link LatestDelivery} that rests after each pull. No timer runs while the signal is quiet.
  *
  * <p>A pull may start a lookup whose key has changed again by the next pull, which would then never find an answer. So
- * the outlet also pulls when a lazy source that was unanswered at its last pull answers. What it finds is sent only if
+ * the node also pulls when a lazy source that was unanswered at its last pull answers. What it finds is sent only if
  * nothing has been for a whole period.
  */
-public final class PacedOutlet extends LatestOutlet {
+public final class PacedDelivery extends LatestDelivery {
     private final Turns turns;
     private final Timer timer;
     private final Duration period;
@@ -24,8 +24,9 @@ public final class PacedOutlet extends LatestOutlet {
     private long pulledAt;
     private boolean owesPull;
 
-    public PacedOutlet(DeliveryParts parts, Tap tap, @Nullable Executor executor, Timer timer, Duration period) {
-        super(parts, tap, executor);
+    public PacedDelivery(
+            DeliveryParts parts, Updates updates, @Nullable Executor executor, Timer timer, Duration period) {
+        super(parts, updates, executor);
         this.turns = parts.turns();
         this.timer = timer;
         this.period = period;
@@ -46,7 +47,7 @@ public final class PacedOutlet extends LatestOutlet {
         owesPull = false;
         if (sent || (changed && rest != null && !isResting())) {
             rest = Alarm.cancel(rest);
-            rest = Alarm.set(turns, timer, period, courier::wake, courier::abort);
+            rest = Alarm.set(turns, timer, period, queue::wake, queue::abort);
             restFollowsValue = sent;
         }
         if (source.is(LAZY)) {

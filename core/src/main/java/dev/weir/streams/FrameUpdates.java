@@ -1,10 +1,10 @@
 package dev.weir.streams;
 
-import dev.weir.internal.delivery.Tap;
-import dev.weir.internal.delivery.ValueTap;
+import dev.weir.internal.delivery.Updates;
+import dev.weir.internal.delivery.ValueUpdates;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
-import dev.weir.internal.tables.PatchTap;
+import dev.weir.internal.tables.PatchUpdates;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,20 +12,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends a view to one subscriber. Each part has a tap of its own, which knows what this subscriber has of it, and a frame is
+ * Sends a view to one subscriber. Each part has updates of its own, which know what this subscriber has of it, and a frame is
  * the news of all of them. While any part is not ready, none is taken from.
  */
-final class FrameTap implements Tap {
+final class FrameUpdates implements Updates {
     private final SharedFrames shared;
     private final List<SignalPart> signals = new ArrayList<>();
     private final List<MapPart> maps = new ArrayList<>();
     private boolean sentFirst;
 
-    FrameTap(List<ViewPart> parts, SharedFrames shared) {
+    FrameUpdates(List<ViewPart> parts, SharedFrames shared) {
         this.shared = shared;
         for (ViewPart part : parts) {
             if (part instanceof ViewPart.OfMap map) {
-                maps.add(new MapPart(map.name(), new PatchTap(map.table(), MapPatch::new)));
+                maps.add(new MapPart(map.name(), new PatchUpdates(map.table(), MapPatch::new)));
             } else {
                 signals.add(new SignalPart(part.name(), part.value()));
             }
@@ -43,9 +43,9 @@ final class FrameTap implements Tap {
             return trouble.error;
         }
         for (MapPart part : maps) {
-            Throwable ofTheTap = part.tap.failure(); // It may have lost track of a map that is itself sound.
-            if (ofTheTap != null) {
-                return ofTheTap;
+            Throwable own = part.updates.failure(); // It may have lost track of a map that is itself sound.
+            if (own != null) {
+                return own;
             }
         }
         return null;
@@ -62,7 +62,7 @@ final class FrameTap implements Tap {
             news |= part.changed;
         }
         for (MapPart part : maps) {
-            part.changed = part.tap.hasNews(null);
+            part.changed = part.updates.hasNews(null);
             news |= part.changed;
         }
         return news;
@@ -80,7 +80,7 @@ final class FrameTap implements Tap {
         }
         for (MapPart part : maps) {
             if (part.changed) {
-                patches.put(part.name, (MapPatch<?, ?>) part.tap.take());
+                patches.put(part.name, (MapPatch<?, ?>) part.updates.take());
             }
         }
         return shared.frameOf(values, patches);
@@ -88,51 +88,51 @@ final class FrameTap implements Tap {
 
     @Override
     public void open() {
-        maps.forEach(part -> part.tap.open());
+        maps.forEach(part -> part.updates.open());
     }
 
     @Override
     public void close() {
-        maps.forEach(part -> part.tap.close());
+        maps.forEach(part -> part.updates.close());
     }
 
     private static final class MapPart {
         final String name;
-        final Tap tap;
+        final Updates updates;
         boolean changed;
 
-        MapPart(String name, Tap tap) {
+        MapPart(String name, Updates updates) {
             this.name = name;
-            this.tap = tap;
+            this.updates = updates;
         }
     }
 
-    /** Adds null, which a frame can carry and a stream cannot, to what a {@link ValueTap} sends. */
+    /** Adds null, which a frame can carry and a stream cannot, to what a {@link ValueUpdates} sends. */
     private static final class SignalPart {
         final String name;
         boolean changed;
 
         private final Producer signal;
-        private Tap tap;
+        private Updates updates;
         private @Nullable Object sent = NoValue.PENDING;
 
         SignalPart(String name, Producer signal) {
             this.name = name;
             this.signal = signal;
-            this.tap = new ValueTap(signal);
+            this.updates = new ValueUpdates(signal);
         }
 
         boolean hasNews() {
-            return signal.state() == null ? sent != null : tap.hasNews(sent instanceof NoValue ? null : sent);
+            return signal.state() == null ? sent != null : updates.hasNews(sent instanceof NoValue ? null : sent);
         }
 
         @Nullable
         Object take() {
             if (signal.state() == null) {
-                tap = new ValueTap(signal); // To a new one, any value is news.
+                updates = new ValueUpdates(signal); // To a new one, any value is news.
                 sent = null;
             } else {
-                sent = tap.take();
+                sent = updates.take();
             }
             return sent;
         }

@@ -5,7 +5,7 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Pulls in every turn, demand or not, and keeps the values in order. An ending comes after them. */
-public abstract class BufferedOutlet extends Outlet {
+public abstract class BufferedDelivery extends DeliveryNode {
     final ArrayDeque<Object> buffer = new ArrayDeque<>();
     final int capacity;
 
@@ -14,12 +14,12 @@ public abstract class BufferedOutlet extends Outlet {
     private boolean ended;
     private @Nullable Throwable endingError;
 
-    BufferedOutlet(DeliveryParts parts, Tap tap, @Nullable Executor executor, int capacity) {
-        super(parts, tap, false, executor);
+    BufferedDelivery(DeliveryParts parts, Updates updates, @Nullable Executor executor, int capacity) {
+        super(parts, updates, false, executor);
         this.capacity = capacity;
     }
 
-    /** Takes the tap's news into the buffer, or deals with there being no room. */
+    /** Takes what is new into the buffer, or deals with there being no room. */
     abstract void keepNews();
 
     /** Whether the value at the front of the buffer is to be passed over. */
@@ -30,9 +30,9 @@ public abstract class BufferedOutlet extends Outlet {
     void sent(Object value) {}
 
     final void takeNews() {
-        Object value = tap.take();
+        Object value = updates.take();
         buffer.add(value);
-        lastTaken = tap.comparesWithLast() ? value : null;
+        lastTaken = updates.comparesWithLast() ? value : null;
     }
 
     /**
@@ -42,8 +42,8 @@ public abstract class BufferedOutlet extends Outlet {
     final boolean isFull(int alsoWaiting) {
         int waiting = buffer.size() + alsoWaiting;
         excused = Math.min(excused, waiting);
-        if (courier.isIdle() && courier.unsent() > 0) {
-            excused = (int) Math.max(excused, Math.min(waiting + 1, courier.demand()));
+        if (queue.isIdle() && queue.unsent() > 0) {
+            excused = (int) Math.max(excused, Math.min(waiting + 1, queue.demand()));
         }
         return waiting - excused >= capacity;
     }
@@ -56,11 +56,11 @@ public abstract class BufferedOutlet extends Outlet {
         pulled = true;
         clear(STALE);
         flush();
-        Throwable failure = tap.failure();
+        Throwable failure = updates.failure();
         if (buffer.isEmpty() && retriesInsteadOf(failure)) {
             return;
         }
-        if (failure == null && tap.hasNews(lastTaken)) {
+        if (failure == null && updates.hasNews(lastTaken)) {
             keepNews();
         }
         if (failure != null || (!is(STALE) && source.is(FROZEN)) || graph.isClosed()) {
@@ -82,17 +82,17 @@ public abstract class BufferedOutlet extends Outlet {
     final void flush() {
         for (Object value = buffer.peek(); value != null; value = buffer.peek()) {
             if (!isRepeat(value)) {
-                if (!courier.hasDemand() || !courier.hasRoom()) {
+                if (!queue.hasDemand() || !queue.hasRoom()) {
                     break;
                 }
-                courier.put(value);
+                queue.put(value);
                 sent(value);
             }
             buffer.remove();
             excused = Math.max(excused - 1, 0);
         }
         if (ended && buffer.isEmpty()) {
-            courier.end(endingError);
+            queue.end(endingError);
         }
     }
 

@@ -7,13 +7,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a signal's values, never one that equals the last it sent. */
-public final class ValueTap implements Tap {
+public final class ValueUpdates implements Updates {
     private final Producer source;
 
     /** The stamp of the last state that was sent, or found equal to what was. */
     private long stamp = Edge.NEVER;
 
-    public ValueTap(Producer source) {
+    public ValueUpdates(Producer source) {
         this.source = source;
     }
 

@@ -7,26 +7,26 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** A subscription, as the graph sees it. Subclasses decide when to pull; the {@link Courier} does the sending. */
-public abstract class Outlet extends Receiver {
-    public final Courier courier;
-    final Tap tap;
-    /** Whether the source has been pulled for this outlet. The first time does not wait for manual stabilization. */
+/** A subscription, as the graph sees it. Subclasses decide when to pull; the {@link SendQueue} does the sending. */
+public abstract class DeliveryNode extends Receiver {
+    public final SendQueue queue;
+    final Updates updates;
+    /** Whether the source has been pulled for this node. The first time does not wait for manual stabilization. */
     boolean pulled;
 
     private final Owner root;
-    /** The stamp at which the outlet connected. */
+    /** The stamp at which the node connected. */
     long joinedAt;
 
     private boolean listensForAnswers;
     private @Nullable OldFailures oldFailures;
     private Owner.@Nullable Entry entry;
 
-    Outlet(DeliveryParts parts, Tap tap, boolean keepsLast, @Nullable Executor executor) {
-        super(tap.source(), parts.schedule());
+    DeliveryNode(DeliveryParts parts, Updates updates, boolean keepsLast, @Nullable Executor executor) {
+        super(updates.source(), parts.schedule());
         this.root = parts.ownership().root;
-        this.tap = tap;
-        this.courier = new Courier(parts.turns(), this::woken, keepsLast, executor);
+        this.updates = updates;
+        this.queue = new SendQueue(parts.turns(), this::woken, keepsLast, executor);
     }
 
     @Override
@@ -34,7 +34,7 @@ public abstract class Outlet extends Receiver {
         return "subscriber";
     }
 
-    /** Takes what it can from the source. Called only while the outlet is open and wanted. */
+    /** Takes what it can from the source. Called only while the node is open and wanted. */
     abstract void advance();
 
     /** Passes on what was taken earlier and has not been put yet. */
@@ -45,18 +45,18 @@ public abstract class Outlet extends Receiver {
         end(error);
     }
 
-    /** Drops what the outlet still holds. */
+    /** Drops what the node still holds. */
     void abandon() {}
 
     private void woken() {
-        if (entry == null && isOpen() && !courier.isCancelled()) {
+        if (entry == null && isOpen() && !queue.isCancelled()) {
             if (graph.isClosed()) {
                 end(null);
             } else {
                 entry = root.add(this);
                 joinedAt = graph.nextStamp();
                 connect();
-                tap.open();
+                updates.open();
             }
         }
         enqueue();
@@ -64,10 +64,10 @@ public abstract class Outlet extends Receiver {
 
     @Override
     protected final void serve() {
-        Throwable aborted = courier.aborted();
-        if (aborted != null || courier.isCancelled()) {
+        Throwable aborted = queue.aborted();
+        if (aborted != null || queue.isCancelled()) {
             abandon();
-            courier.clear();
+            queue.clear();
             end(aborted);
         } else {
             try {
@@ -79,7 +79,7 @@ public abstract class Outlet extends Receiver {
             }
             flush();
         }
-        courier.dispatch();
+        queue.dispatch();
     }
 
     boolean mayAdvance() {
@@ -100,10 +100,10 @@ public abstract class Outlet extends Receiver {
 
     /**
      * A subscriber that has been sent nothing is not sent a failure that a lazy source had before it came. If this is
-     * one, that source tries again, and the outlet is served again after that.
+     * one, that source tries again, and the node is served again after that.
      */
     final boolean retriesInsteadOf(@Nullable Throwable failure) {
-        if (failure == null || courier.hasPutAny() || graph.isClosed()) {
+        if (failure == null || queue.hasPutAny() || graph.isClosed()) {
             oldFailures = null;
             return false;
         }
@@ -124,7 +124,7 @@ public abstract class Outlet extends Receiver {
     /** Ends the subscription after the values that were put: with the error, or by completing for null. */
     final void end(@Nullable Throwable error) {
         leaveGraph();
-        courier.end(error);
+        queue.end(error);
     }
 
     final void leaveGraph() {
@@ -134,12 +134,12 @@ public abstract class Outlet extends Receiver {
             oldFailures = null;
             if (entry != null) {
                 entry.release();
-                tap.close();
+                updates.close();
             }
         }
     }
 
-    /** The graph is closing. The outlet is served once more, and sees that. */
+    /** The graph is closing. The node is served once more, and sees that. */
     @Override
     public final void dispose() {
         enqueue();

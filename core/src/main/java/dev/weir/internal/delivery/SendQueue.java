@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * The queue to one recipient, with its demand, its cancellation and its executor.
  *
  * <p>A turn that finds no demand sets {@link #starved} and looks again. A request adds demand and then looks at that
- * flag. One of the two sees the other, so a request needs a turn only when the outlet is waiting for it.
+ * flag. One of the two sees the other, so a request needs a turn only when the node is waiting for it.
  */
-public final class Courier extends SerialQueue {
+public final class SendQueue extends SerialQueue {
     private static final VarHandle REQUESTED = Handles.field(MethodHandles.lookup(), "requested", long.class);
 
     private final Reporter reporter;
@@ -33,7 +33,7 @@ public final class Courier extends SerialQueue {
     /** An error from outside the graph that is to end the subscription. */
     private volatile @Nullable Throwable aborted;
 
-    Courier(Turns turns, Runnable onWake, boolean keepsLast, @Nullable Executor executor) {
+    SendQueue(Turns turns, Runnable onWake, boolean keepsLast, @Nullable Executor executor) {
         super(turns, onWake, keepsLast);
         this.reporter = turns.reporter;
         this.executor = executor;
@@ -73,7 +73,7 @@ public final class Courier extends SerialQueue {
         }
     }
 
-    // The outlet's side, in a turn.
+    // The node's side, in a turn.
 
     boolean isCancelled() {
         return recipient == null;
@@ -84,7 +84,7 @@ public final class Courier extends SerialQueue {
         return aborted;
     }
 
-    /** If there is none, the outlet is woken when there is. */
+    /** If there is none, the node is woken when there is. */
     boolean hasDemand() {
         if (demand() > 0) {
             return true;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Sends one value and completes. It first waits for the lazy sources behind the signal to answer, since what they hold
  * until then is from an earlier connection. All times here are nanoseconds since the read started.
  */
-public final class FreshOutlet extends Outlet {
+public final class FreshDelivery extends DeliveryNode {
     /** How long to wait for a fetch, for any other lazy source, and for the signal to have anything to give. */
     public record Limits(
             long fetchNanos, long streamNanos, @Nullable Duration pending) {}
@@ -37,8 +37,8 @@ public final class FreshOutlet extends Outlet {
     private long patienceEnds;
     private @Nullable Alarm deadline;
 
-    public FreshOutlet(DeliveryParts parts, Tap tap, Timer timer, Limits limits) {
-        super(parts, tap, false, null);
+    public FreshDelivery(DeliveryParts parts, Updates updates, Timer timer, Limits limits) {
+        super(parts, updates, false, null);
         this.turns = parts.turns();
         this.timer = timer;
         this.limits = limits;
@@ -46,7 +46,7 @@ public final class FreshOutlet extends Outlet {
 
     @Override
     void advance() {
-        if (!courier.hasDemand()) {
+        if (!queue.hasDemand()) {
             if (graph.isClosed()) {
                 end(null);
             }
@@ -57,11 +57,11 @@ public final class FreshOutlet extends Outlet {
         }
         pulled = true;
         clear(STALE);
-        Throwable failure = tap.failure();
+        Throwable failure = updates.failure();
         if (retriesInsteadOf(failure)) {
             return;
         }
-        boolean hasValue = failure == null && tap.hasNews(null);
+        boolean hasValue = failure == null && updates.hasNews(null);
         boolean hasOutcome = hasValue || failure != null;
         if (!isOutOfTime() && !source.is(FROZEN) && !graph.isClosed() && (!hasOutcome || waitsForAnswer())) {
             keepWaiting(hasOutcome);
@@ -71,7 +71,7 @@ public final class FreshOutlet extends Outlet {
             unansweredSources().forEach(trail -> trail.source().linger());
         }
         if (hasValue) {
-            courier.put(tap.take());
+            queue.put(updates.take());
         }
         end(failure);
     }
@@ -98,7 +98,7 @@ public final class FreshOutlet extends Outlet {
         listenForAnswers(source.is(LAZY));
         Duration pending = limits.pending();
         if (deadline == null && pending != null) {
-            deadline = Alarm.set(turns, timer, pending, courier::wake, courier::abort);
+            deadline = Alarm.set(turns, timer, pending, queue::wake, queue::abort);
         }
     }
 
@@ -123,7 +123,7 @@ public final class FreshOutlet extends Outlet {
         if (wait != null && (!Alarm.isRunning(patience) || wait.until < patienceEnds)) {
             patience = Alarm.cancel(patience);
             patienceEnds = wait.until;
-            patience = Alarm.set(turns, timer, Duration.ofNanos(wait.until - elapsed), courier::wake, courier::abort);
+            patience = Alarm.set(turns, timer, Duration.ofNanos(wait.until - elapsed), queue::wake, queue::abort);
         }
         return wait != null;
     }

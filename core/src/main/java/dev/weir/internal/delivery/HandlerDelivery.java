@@ -3,13 +3,13 @@ package dev.weir.internal.delivery;
 import org.jspecify.annotations.Nullable;
 
 /** Serves one handler of an observation. It hears of every turn, until it is so far behind that turns are merged. */
-public final class HandlerOutlet extends BufferedOutlet {
+public final class HandlerDelivery extends BufferedDelivery {
     private static final int BACKLOG = 1024;
 
     private final Observer observer;
 
-    HandlerOutlet(DeliveryParts parts, Observer observer, Tap tap) {
-        super(parts, tap, null, BACKLOG);
+    HandlerDelivery(DeliveryParts parts, Observer observer, Updates updates) {
+        super(parts, updates, null, BACKLOG);
         this.observer = observer;
     }
 
@@ -36,7 +36,7 @@ public final class HandlerOutlet extends BufferedOutlet {
         if (!isFull(0) || graph.isClosed()) {
             takeNews();
         } else {
-            set(STALE); // The courier has no room either, and wakes the outlet when it has.
+            set(STALE); // The queue has no room either, and wakes the node when it has.
         }
     }
 }

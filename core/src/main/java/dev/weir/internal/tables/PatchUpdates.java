@@ -1,6 +1,6 @@
 package dev.weir.internal.tables;
 
-import dev.weir.internal.delivery.Tap;
+import dev.weir.internal.delivery.Updates;
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.graph.Producer;
 import java.util.LinkedHashMap;
@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a whole map, and then what has changed since the last time. */
-public final class PatchTap implements Tap {
+public final class PatchUpdates implements Updates {
     private final Table table;
     private final Changes changes;
     private final Changes.Visitor collector = this::collect;
@@ -24,7 +24,7 @@ public final class PatchTap implements Tap {
     private Set<Object> removed = Set.of();
     private boolean started;
 
-    public PatchTap(Table table, BiFunction<Map<Object, Object>, Set<Object>, Object> patch) {
+    public PatchUpdates(Table table, BiFunction<Map<Object, Object>, Set<Object>, Object> patch) {
         this.table = table;
         this.changes = new Changes(table);
         this.patch = patch;
