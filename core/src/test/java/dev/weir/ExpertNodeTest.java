@@ -434,4 +434,22 @@ class ExpertNodeTest extends GraphFixture {
 
         assertThat(told).containsExactly(true, false);
     }
+
+    @Test
+    void aChangeThatAnUndoneTransactionReadFirstCanStillBeTakenBack() {
+        WritableSignal<Integer> input = graph.signal(0);
+        int[] latest = {0};
+        ExpertNode<Integer> copy = graph.expert(() -> latest[0]);
+        copy.addDependency(input, value -> latest[0] = value);
+        List<Integer> seen = valuesOf(copy);
+
+        graph.batch(() -> {
+            input.set(1);
+            undone(copy::get);
+            assertThat(copy.get()).isEqualTo(1);
+            input.set(0);
+        });
+
+        assertThat(seen).containsExactly(0);
+    }
 }

@@ -109,8 +109,8 @@ public abstract class FanInNode extends Derived {
         input.noted = false;
         attach(input);
         inputHeight = Math.max(inputHeight, input.source.heightAbove());
+        tookWrite |= graph.baselines.isChanged(input.source);
         if (input.hasChanged()) {
-            tookWrite |= graph.baselines.isChanged(input.source);
             inputChanged(input);
             input.seen = input.source.stamp;
         }
