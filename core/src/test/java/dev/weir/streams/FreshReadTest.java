@@ -180,7 +180,7 @@ class FreshReadTest extends LookupTestBase {
     @Test
     void keepForLetsEachPollGetFurtherThroughKeysThatAreReadInSeries() {
         Lookups<Object, String> names =
-                bridge.loader(backend.takes(700)).keepFor(ofMillis(60_000)).into(graph);
+                bridge.loader(backend.takes(700)).keepFor(Duration.ofMinutes(1)).into(graph);
         Signal<String> polled = graph.computed(() -> names.at("a").get()
                         + names.at("b").get()
                         + names.at("c").get()

@@ -20,6 +20,7 @@ import dev.weir.streams.SignalView;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -296,7 +297,7 @@ class CodecsTest {
     void rowsOfAMapKeepTheirTypeIdsAloneInAnOutcomeAndInAView(String accept) throws IOException {
         WritableSignalMap<String, Shape> shapes = graph.signalMap();
         shapes.put("c", new Circle(1));
-        Signal<?> top = shapes.sorted((one, other) -> 0).top(1);
+        Signal<?> top = shapes.sorted(Comparator.comparing(Shape::toString)).top(1);
 
         for (Signal<?> rows : List.of(shapes.at("c"), top)) {
             for (Object body :
