@@ -33,7 +33,9 @@ import reactor.core.Disposables;
 @NullMarked
 final class Pipeline implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(Pipeline.class);
-    private static final long MOST_BEHIND_MILLIS = 1_000;
+    /** Half of a reading's life, so that it is still in force when the device's next one is taken. */
+    private static final long MOST_BEHIND_MILLIS = Fleet.SILENCE.toMillis() / 2;
+
     private static final Serde<String> STRINGS = Serdes.String();
 
     private final Set<Integer> partitions = ConcurrentHashMap.newKeySet();
@@ -134,7 +136,6 @@ final class Pipeline implements AutoCloseable {
      * go each second, in case those that are waited for were lost, or went to another instance.
      */
     private boolean stepIsBehind() {
-        return newestSent - reached > MOST_BEHIND_MILLIS
-                && System.currentTimeMillis() - newestSent < MOST_BEHIND_MILLIS;
+        return newestSent - reached > MOST_BEHIND_MILLIS && System.currentTimeMillis() - newestSent < 1_000;
     }
 }
