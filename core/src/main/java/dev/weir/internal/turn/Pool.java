@@ -1,5 +1,7 @@
 package dev.weir.internal.turn;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.TimeUnit;
@@ -27,8 +29,11 @@ final class Pool implements Executor {
         this.limit = limit;
     }
 
+    /** The thread forgets its work on starting it. Since Java 21 it would otherwise keep that even after it has ended. */
     static Thread daemon(String name, Runnable work) {
-        Thread thread = new Thread(null, work, name, 0, false);
+        AtomicReference<@Nullable Runnable> once = new AtomicReference<>(work);
+        Thread thread =
+                new Thread(null, () -> requireNonNull(once.getAndSet(null)).run(), name, 0, false);
         thread.setDaemon(true);
         return thread;
     }
