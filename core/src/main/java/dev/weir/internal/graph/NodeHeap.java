@@ -6,8 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Nodes by least key. Unlike a {@code PriorityQueue} it keeps the key a node was added with, at no allocation. */
 public final class NodeHeap<N extends Node> {
-    private long[] keys = new long[4];
+    /** In the order of adding, since the heap was last empty. They stay put: moving a reference costs a barrier. */
     private @Nullable Node[] nodes = new Node[4];
+
+    private int added;
+
+    // The heap itself: each key, and its node's index.
+    private long[] keys = new long[4];
+    private int[] indexes = new int[4];
     private int size;
 
     public boolean isEmpty() {
@@ -19,21 +25,24 @@ public final class NodeHeap<N extends Node> {
     }
 
     public void add(long key, N node) {
-        if (size == keys.length) {
-            keys = Arrays.copyOf(keys, size * 2);
-            nodes = Arrays.copyOf(nodes, size * 2);
+        if (added == nodes.length) {
+            keys = Arrays.copyOf(keys, added * 2);
+            indexes = Arrays.copyOf(indexes, added * 2);
+            nodes = Arrays.copyOf(nodes, added * 2);
         }
         int hole = size++;
         while (hole > 0 && keys[(hole - 1) / 2] > key) {
             hole = move((hole - 1) / 2, hole);
         }
         keys[hole] = key;
-        nodes[hole] = node;
+        indexes[hole] = added;
+        nodes[added++] = node;
     }
 
     @SuppressWarnings("unchecked") // Only add() stores nodes.
     public N remove() {
-        N least = (N) Objects.requireNonNull(nodes[0]);
+        N least = (N) Objects.requireNonNull(nodes[indexes[0]]);
+        nodes[indexes[0]] = null;
         int last = --size;
         int hole = 0;
         for (int child = 1; child < last; child = 2 * hole + 1) {
@@ -48,13 +57,15 @@ public final class NodeHeap<N extends Node> {
         if (hole != last) {
             move(last, hole);
         }
-        nodes[last] = null;
+        if (last == 0) {
+            added = 0;
+        }
         return least;
     }
 
     private int move(int from, int to) {
         keys[to] = keys[from];
-        nodes[to] = nodes[from];
+        indexes[to] = indexes[from];
         return from;
     }
 }
