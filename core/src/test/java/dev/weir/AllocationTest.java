@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 
 /** A graph whose shape does not change allocates nothing. The values are small, so boxing them allocates nothing. */
@@ -52,6 +54,21 @@ class AllocationTest extends GraphFixture {
         Signal<Integer> right = plain.computed(() -> source.get() + source.get() - source.get());
 
         assertSteady(left.combine(right, Integer::sum), source::set);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void sourceThatIsReadAgainAfterAComputedThatOnlySometimesRuns(boolean readsMoreAfterIt) {
+        WritableSignal<Integer> other = plain.signal(0);
+        Signal<Integer> zero = plain.signal(0);
+        Signal<Integer> nested = plain.computed(() -> -source.get());
+        Signal<Integer> result = plain.computed(
+                () -> other.get() + source.get() + nested.get() + source.get() + (readsMoreAfterIt ? zero.get() : 0));
+
+        assertSteady(result, i -> {
+            source.set(i);
+            other.set(i);
+        });
     }
 
     @Test

@@ -54,7 +54,7 @@ public abstract class Derived extends Producer {
             Object result = guard == null ? computeUnlessLooping() : computeWhileValid(guard);
             if (graph.tooDeep == null && result != NoValue.UNCHANGED) {
                 graph.tracking = false;
-                if (equality() != null) {
+                if (equality != null) {
                     graph.depthLimiter.forbidUnwinding();
                 }
                 accept(result);

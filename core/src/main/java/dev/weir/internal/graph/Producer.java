@@ -20,7 +20,7 @@ public abstract class Producer extends Node {
     /** The node's place among this turn's {@link Baselines}, from 1; or 0. */
     int baseline;
 
-    private final @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality;
+    final @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality;
 
     Producer(
             GraphState graph,

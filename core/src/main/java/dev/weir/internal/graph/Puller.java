@@ -20,7 +20,7 @@ public final class Puller {
             }
             update(node, true);
         }
-        if (graph.tracking) {
+        if (graph.tracking && node.readInRun != graph.run) {
             Tracker.track(node);
         }
         return node.state;
@@ -58,7 +58,10 @@ public final class Puller {
         return pull((Derived) node, mayRun);
     }
 
-    /** Returns whether the node is current, which it always is if {@code mayRun}. */
+    /**
+     * Returns whether the node is current, which it always is if {@code mayRun}. It is one method so that the compiler finds
+     * it too long to inline into {@link #read}, which is then short enough to be inlined into the user's function.
+     */
     static boolean pull(Derived root, boolean mayRun) {
         GraphState graph = root.graph;
         DepthLimiter.passOnUnwinding(graph);
@@ -73,13 +76,31 @@ public final class Puller {
                 Derived needed = top.is(Node.DIRTY) ? null : top.is(Node.OWN_CHECK) ? top.check() : checkSources(top);
                 if (needed != null) {
                     top = push(needed, top);
-                } else if (!top.is(Node.DIRTY)) {
-                    top = finish(top, false);
-                } else if (mayRun) {
-                    top = run(top);
-                } else {
-                    return false;
+                    continue;
                 }
+                long stampBefore = top.stamp;
+                if (top.is(Node.DIRTY)) {
+                    if (!mayRun) {
+                        return false;
+                    }
+                    graph.depthLimiter.admit(top);
+                    UndoLog.Entry before = graph.undo.describe(top);
+                    long run;
+                    graph.depth++;
+                    try {
+                        run = Tracker.run(top);
+                    } finally {
+                        graph.depth--;
+                        graph.undo.add(before);
+                    }
+                    if (graph.tooDeep != null) {
+                        top = graph.depthLimiter.abandon(top);
+                        continue;
+                    }
+                    Tracker.endRun(top, run, top.state == NoValue.PENDING);
+                    graph.recomputed++;
+                }
+                top = finish(top, top.stamp != stampBefore);
             }
             return true;
         } finally {
@@ -130,27 +151,6 @@ public final class Puller {
         return null;
     }
 
-    /** Runs the function of the node on top of the stack, and returns the new top. */
-    private static @Nullable Derived run(Derived node) {
-        GraphState graph = node.graph;
-        long stampBefore = node.stamp;
-        graph.depthLimiter.admit(node);
-        UndoLog.Entry before = graph.undo.describe(node);
-        graph.depth++;
-        try {
-            Tracker.run(node);
-        } finally {
-            graph.depth--;
-            graph.undo.add(before);
-        }
-        if (graph.tooDeep != null) {
-            return graph.depthLimiter.abandon(node);
-        }
-        Tracker.endRun(node, node.state == NoValue.PENDING);
-        graph.recomputed++;
-        return finish(node, node.stamp != stampBefore);
-    }
-
     /** Declares the node on top of the stack current, and returns the new top. */
     private static @Nullable Derived finish(Derived node, boolean changed) {
         GraphState graph = node.graph;
@@ -173,7 +173,6 @@ public final class Puller {
         }
         Derived waiter = node.waiter;
         node.waiter = null;
-        node.cursor = null;
         return waiter;
     }
 }

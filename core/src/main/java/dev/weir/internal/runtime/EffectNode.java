@@ -93,8 +93,8 @@ public class EffectNode extends ScheduledWatcher {
             clear(STALE | DIRTY);
             if (!closing) {
                 endedPending = false;
-                Tracker.run(this);
-                Tracker.endRun(this, endedPending);
+                long run = Tracker.run(this);
+                Tracker.endRun(this, run, endedPending);
             }
         } finally {
             clear(ACTIVE);
