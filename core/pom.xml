@@ -126,11 +126,17 @@
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
                 <jvmArg>-Dweir.model.count=60</jvmArg>
+                <jvmArg>-Dweir.model.threads=1</jvmArg>
+                <jvmArg>-Dweir.tables.count=60</jvmArg>
+                <jvmArg>-Dweir.time.seeds=20</jvmArg>
+                <jvmArg>-Dweir.lookups.seeds=20</jvmArg>
+                <jvmArg>-Dweir.streams.seeds=10</jvmArg>
               </jvmArgs>
               <excludedTestClasses>
                 <param>*Lincheck*</param>
                 <param>*Tck*</param>
                 <param>*Contended*</param>
+                <param>*StackOverflowTest</param>
               </excludedTestClasses>
               <excludedGroups>
                 <param>slow</param>
