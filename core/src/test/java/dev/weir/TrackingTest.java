@@ -3,6 +3,8 @@ package dev.weir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.internal.graph.Edge;
+import dev.weir.internal.runtime.Handle;
 import dev.weir.testing.Background;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -245,5 +248,65 @@ class TrackingTest extends GraphFixture {
         number.set(2);
 
         assertThat(log).containsExactly("cleanup", "read 1", "read 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFunctionKeepsNoMoreEdgesThanItMadeReadsInWhateverOrderItReads(boolean observed) {
+        List<Signal<Integer>> signals = List.of(a, b, a.map(x -> -x), b.map(x -> -x), graph.signal(0));
+        Random random = new Random(1);
+        WritableSignal<List<Signal<Integer>>> order = graph.signal(signals);
+        Signal<Integer> sum =
+                graph.computed(() -> order.get().stream().mapToInt(Signal::get).sum());
+        observeIf(observed, sum);
+
+        for (int i = 0; i < 1_000; i++) {
+            List<Signal<Integer>> next =
+                    random.ints(6, 0, signals.size()).mapToObj(signals::get).toList();
+            graph.batch(() -> {
+                (random.nextBoolean() ? a : b).set(random.nextInt(100));
+                order.set(next);
+            });
+
+            assertThat(sum.get()).isEqualTo(next.stream().mapToInt(Signal::get).sum());
+            assertThat(edgesOf(sum)).isLessThanOrEqualTo(1 + next.size());
+        }
+    }
+
+    @Test
+    void aCycleThatStandsGainsNoEdges() {
+        Signal<Integer> c = graph.signal(0);
+        AtomicReference<Signal<Integer>> second = new AtomicReference<>();
+        Signal<Integer> first = graph.computed(
+                () -> (a.get() > 0 ? b.get() : 0) + c.get() + second.get().get());
+        second.set(graph.computed(() -> a.get() + b.get() + c.get() + first.get()));
+
+        for (int i = 1; i > -100; i--) {
+            a.set(i);
+            assertThatThrownBy(first::get).hasMessageContaining("cycle");
+        }
+
+        assertThat(edgesOf(second.get())).isLessThanOrEqualTo(6);
+    }
+
+    @Test
+    void aSecondEdgeToASourceRemembersWhatWasReadAndNotWhatWasWrittenLater() {
+        Signal<Integer> nested = graph.computed(() -> a.get() + 1);
+        graph.effect(() -> {
+            counted(a.get() + nested.get() + a.get());
+            a.set(2);
+            log.add("read " + b.get());
+            a.set(1);
+        });
+        runs.set(0);
+
+        b.set(20);
+
+        assertThat(runs).hasValue(1);
+    }
+
+    static long edgesOf(Signal<?> signal) {
+        return Stream.iterate(Handle.nodeOf(signal, "signal").firstEdge(), Objects::nonNull, Edge::following)
+                .count();
     }
 }

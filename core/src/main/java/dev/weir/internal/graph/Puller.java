@@ -20,7 +20,7 @@ public final class Puller {
             }
             update(node, true);
         }
-        if (graph.tracking && node.readInRun != graph.run) {
+        if (graph.tracking) {
             Tracker.track(node);
         }
         return node.state;
@@ -85,10 +85,9 @@ public final class Puller {
                     }
                     graph.depthLimiter.admit(top);
                     UndoLog.Entry before = graph.undo.describe(top);
-                    long run;
                     graph.depth++;
                     try {
-                        run = Tracker.run(top);
+                        Tracker.run(top);
                     } finally {
                         graph.depth--;
                         graph.undo.add(before);
@@ -97,7 +96,7 @@ public final class Puller {
                         top = graph.depthLimiter.abandon(top);
                         continue;
                     }
-                    Tracker.endRun(top, run, top.state == NoValue.PENDING);
+                    Tracker.endRun(top, top.state == NoValue.PENDING);
                     graph.recomputed++;
                 }
                 top = finish(top, top.stamp != stampBefore);

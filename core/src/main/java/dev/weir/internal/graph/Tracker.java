@@ -1,20 +1,17 @@
 package dev.weir.internal.graph;
 
-import org.jspecify.annotations.Nullable;
-
 /** Tracking: runs a node's function, and records what it reads. A run that reads what the last one did reuses its edges. */
 public final class Tracker {
     private Tracker() {}
 
-    /** Runs the function of a derived node or an effect. Returns the run's stamp, for {@link #endRun}. */
-    public static long run(Node node) {
+    /** Runs the function of a derived node or an effect. End the run with {@link #endRun}. */
+    public static void run(Node node) {
         GraphState graph = node.graph;
         Node outer = graph.running;
         long outerRun = graph.run;
         boolean outerTracking = graph.tracking;
-        long run = graph.nextStamp();
         graph.running = node;
-        graph.run = run;
+        graph.run = graph.nextStamp();
         graph.tracking = true;
         node.cursor = null;
         try {
@@ -23,7 +20,6 @@ public final class Tracker {
             } else {
                 ((Watcher) node).runBody();
             }
-            return run;
         } finally {
             graph.running = outer;
             graph.run = outerRun;
@@ -31,7 +27,10 @@ public final class Tracker {
         }
     }
 
-    /** Makes the running node depend on a source that is current, and that it is not known to have read in this run. */
+    /**
+     * Makes the running node depend on a source that is current. A source gets a second edge if a nested run reads it
+     * between two reads. Later runs confirm that edge like any other, so a node never has more edges than it made reads.
+     */
     static void track(Producer source) {
         GraphState graph = source.graph;
         Node consumer = graph.running;
@@ -40,43 +39,18 @@ public final class Tracker {
         }
         Edge expected = consumer.firstUnread();
         if (expected != null && expected.source == source) {
-            confirm(expected);
-        } else {
-            trackUnexpected(consumer, source);
+            if (expected.hasChanged()) {
+                expected.seen = source.stamp;
+                consumer.flags |= Node.SAW_CHANGE;
+            }
+            consumer.cursor = expected;
+        } else if (source.readInRun != graph.run) {
+            Edge edge = insert(consumer, source, source.stamp);
+            if (consumer.is(Node.LAZY)) {
+                Holds.edgeAdded(edge);
+            }
         }
         source.readInRun = graph.run;
-    }
-
-    private static void trackUnexpected(Node consumer, Producer source) {
-        Edge next = passTwins(consumer, consumer.graph.run);
-        if (next != null && next.source == source) {
-            confirm(next);
-            return;
-        }
-        Edge edge = insert(consumer, source, source.stamp);
-        if (consumer.is(Node.LAZY)) {
-            Holds.edgeAdded(edge);
-        }
-    }
-
-    private static void confirm(Edge edge) {
-        if (edge.hasChanged()) {
-            edge.seen = edge.source.stamp;
-            edge.consumer.flags |= Node.SAW_CHANGE;
-        }
-        edge.consumer.cursor = edge;
-    }
-
-    /**
-     * A source gets a second edge if a nested run reads it between two reads. A run with nothing nested keeps that twin, or
-     * the next would have to make it anew. Returns the first edge that is still unread.
-     */
-    private static @Nullable Edge passTwins(Node consumer, long run) {
-        Edge edge = consumer.firstUnread();
-        for (; edge != null && edge.source.readInRun == run; edge = edge.nextSource) {
-            confirm(edge);
-        }
-        return edge;
     }
 
     /**
@@ -116,14 +90,11 @@ public final class Tracker {
     }
 
     /** Drops the edges that the run did not read again. */
-    public static void endRun(Node consumer, long run, boolean pending) {
+    public static void endRun(Node consumer, boolean pending) {
         if (consumer.is(Node.LAZY)) {
             Holds.runEnded(consumer, pending);
         }
-        if (consumer.firstUnread() != null) {
-            passTwins(consumer, run);
-            dropUnread(consumer);
-        }
+        dropUnread(consumer);
     }
 
     static void dropUnread(Node consumer) {

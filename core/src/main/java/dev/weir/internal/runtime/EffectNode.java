@@ -93,8 +93,8 @@ public class EffectNode extends ScheduledWatcher {
             clear(STALE | DIRTY);
             if (!closing) {
                 endedPending = false;
-                long run = Tracker.run(this);
-                Tracker.endRun(this, run, endedPending);
+                Tracker.run(this);
+                Tracker.endRun(this, endedPending);
             }
         } finally {
             clear(ACTIVE);
