@@ -435,8 +435,9 @@ class ExpertNodeTest extends GraphFixture {
         assertThat(told).containsExactly(true, false);
     }
 
-    @Test
-    void aChangeThatAnUndoneTransactionReadFirstCanStillBeTakenBack() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aChangeThatUndoneTransactionsReadFirstCanStillBeTakenBack(int transactions) {
         WritableSignal<Integer> input = graph.signal(0);
         int[] latest = {0};
         ExpertNode<Integer> copy = graph.expert(() -> latest[0]);
@@ -445,7 +446,9 @@ class ExpertNodeTest extends GraphFixture {
 
         graph.batch(() -> {
             input.set(1);
-            undone(copy::get);
+            for (int i = 0; i < transactions; i++) {
+                undone(copy::get);
+            }
             assertThat(copy.get()).isEqualTo(1);
             input.set(0);
         });

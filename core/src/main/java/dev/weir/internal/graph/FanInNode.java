@@ -109,7 +109,13 @@ public abstract class FanInNode extends Derived {
         input.noted = false;
         attach(input);
         inputHeight = Math.max(inputHeight, input.source.heightAbove());
-        tookWrite |= graph.baselines.isChanged(input.source);
+        if (graph.baselines.isChanged(input.source)) {
+            tookWrite = true;
+            if (graph.undo.isOpen()) {
+                // The run that makes up for this one may find no change here, but has to know what it is computed from.
+                graph.undo.onRollBack(() -> note(input));
+            }
+        }
         if (input.hasChanged()) {
             inputChanged(input);
             input.seen = input.source.stamp;

@@ -129,10 +129,6 @@ public final class Expert extends FanInNode {
     @Override
     protected void inputChanged(Input input) {
         Dependency dependency = (Dependency) input;
-        if (graph.undo.isOpen()) {
-            // The run that makes up for this one may find no change here, but has to know what it is computed from.
-            graph.undo.onRollBack(() -> note(dependency));
-        }
         Object state = dependency.source.state();
         if (state instanceof NoValue none) {
             troubled.put(dependency, none);
