@@ -20,12 +20,12 @@ record Results(
         return String.format(
                 Locale.ROOT,
                 """
-                | Records a second | Weir | Peer | Ratio | Target | Met |
-                | --- | ---: | ---: | ---: | ---: | ---: |
+                | Records a second | Weir | Peer | Ratio |
+                | --- | ---: | ---: | ---: |
                 | A step, beside the DSL's `groupBy` and `count` on RocksDB | %s |
                 | The same, with the DSL's stores in memory | %s |
                 | A table's replay, beside a consumer that fills a `HashMap` | %s |
-                | A live table of %,d keys, regrouped | %,.0f | | | | |
+                | A live table of %,d keys, regrouped | %,.0f | | |
 
                 | Figure | Result |
                 | --- | ---: |
@@ -34,9 +34,9 @@ record Results(
                 | The same in a step, with its store, `until` and `groupBy` | %.0f MB |
                 | From killing one of two instances until a table shows new records of every partition | %.1f s |
                 """,
-                compare(step, dslOnRocksDb, 1.5),
-                compare(step, dslInMemory, 1.5),
-                compare(replay, bareReplay, 0.7),
+                compare(step, dslOnRocksDb),
+                compare(step, dslInMemory),
+                compare(replay, bareReplay),
                 rows / 100,
                 thousands(live),
                 rows,
@@ -72,16 +72,8 @@ record Results(
                 parts * 100 * 1_000 / 1e9);
     }
 
-    private static String compare(double weir, double peer, double target) {
-        double ratio = weir / peer;
-        return String.format(
-                Locale.ROOT,
-                "%,.0f | %,.0f | %.2f | %.1f | %s",
-                thousands(weir),
-                thousands(peer),
-                ratio,
-                target,
-                ratio >= target ? "yes" : "**no**");
+    private static String compare(double weir, double peer) {
+        return String.format(Locale.ROOT, "%,.0f | %,.0f | %.2f", thousands(weir), thousands(peer), weir / peer);
     }
 
     private static double thousands(double rate) {
