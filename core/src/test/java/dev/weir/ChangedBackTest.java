@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -77,6 +78,23 @@ class ChangedBackTest extends GraphFixture {
         glimpse(2, page, audience, () -> origin.set(1));
 
         assertThat(page.get()).isEqualTo(7);
+    }
+
+    @Test
+    void linkedSignalThatWasWrittenWithTheValueOfItsResetCanStillComeBack() {
+        WritableSignal<Integer> page = graph.linked(origin::get);
+        page.set(7);
+        List<Integer> seen = valuesOf(page);
+
+        graph.batch(() -> {
+            origin.set(7);
+            page.set(7);
+            origin.set(1);
+            assertThat(page.get()).isEqualTo(1);
+            origin.set(7);
+        });
+
+        assertThat(seen).containsExactly(7);
     }
 
     @ParameterizedTest

@@ -24,6 +24,9 @@ public final class Linked extends Derived implements Settable {
     private final Writable edit;
     private long mutatedAt;
 
+    /** The last turn in which a write made the reset forget that it had changed. */
+    private long rebasedInTurn = -1;
+
     /** Goes back to the state of {@code reset}. */
     public Linked(Producer reset) {
         this(reset.graph, linked -> reset);
@@ -79,12 +82,21 @@ public final class Linked extends Derived implements Settable {
     @Override
     public void write(@Nullable Object state) {
         Puller.refresh(reset);
+        if (graph.baselines.isChanged(reset) && rebasedInTurn != graph.turns) {
+            rebasedInTurn = graph.turns;
+            graph.undo.onRollBack(() -> rebasedInTurn = -1);
+        }
         graph.baselines.rebase(reset); // Going back from here is a change that comes after this write.
         Edit before = NoValue.asValue(graph.baselines.stateBefore(edit));
         edit.write(
                 same(stateOf(before, reset.state()), state)
                         ? before
                         : new Edit(state, state instanceof NoValue ? lastValue(null) : state, reset.stamp()));
+    }
+
+    @Override
+    protected boolean followsWrite() {
+        return rebasedInTurn == graph.turns || super.followsWrite();
     }
 
     @Override
