@@ -25,6 +25,8 @@ class StackOverflowTest {
     private static final long STACK_BYTES = 256 * 1024;
     /** So many depths in a row without an overflow show that the whole call fits. */
     private static final int ENOUGH_CLEAN = 10;
+    /** Only one depth in so many is tried, since each takes milliseconds. {@code .ci/run} sets this to 1. */
+    private static final int STRIDE = Integer.getInteger("weir.overflow.stride", 7);
 
     /** Where the code that runs out of stack is called from. */
     enum Place {
@@ -79,10 +81,10 @@ class StackOverflowTest {
     void callThatRunsOutOfStackLeavesTheGraphUsable(Call call, Place place) {
         onSmallStack(call, () -> {
             int struck = 0;
-            for (int spare = 0, clean = 0; clean < ENOUGH_CLEAN; spare += 1 + spare / 64) {
+            for (int spare = 0, clean = 0; clean < ENOUGH_CLEAN; spare += STRIDE * (1 + spare / 64)) {
                 boolean overflowed = strike(call, place, spare);
                 struck += overflowed ? 1 : 0;
-                clean = overflowed ? 0 : clean + 1;
+                clean = overflowed ? 0 : clean + STRIDE;
             }
             assertThat(struck).as("overflows").isPositive();
         });
