@@ -6,7 +6,9 @@ import dev.weir.streams.Delivery;
 import dev.weir.streams.StreamSignals;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +97,72 @@ class ChangedBackTest extends GraphFixture {
         });
 
         assertThat(seen).containsExactly(7);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void effectMadeHalfwayDoesNotRunAgainForTheValueThatItSaw(Route route) {
+        Signal<Integer> routed = route.from(origin);
+        Signal<Boolean> positive = graph.computed(() -> routed.get() > 0);
+        Signal<String> sign = graph.computed(() -> positive.get() ? "+" : "-");
+        List<String> seen = new ArrayList<>();
+
+        graph.batch(() -> {
+            origin.set(2);
+            graph.effect(() -> seen.add(sign.get()));
+            origin.set(1);
+        });
+
+        assertThat(seen).containsExactly("+");
+    }
+
+    @Test
+    void equalValueFromHalfwayDoesNotStandInForTheLastOne() {
+        Signal<Set<Integer>> ordered = graph.computed(() -> new LinkedHashSet<>(
+                origin.get() == 2 ? List.of(1, 2) : unrelated.get() == 1 ? List.of(2, 1) : List.of()));
+        List<String> seen = valuesOf(ordered.map(Object::toString));
+
+        graph.batch(() -> {
+            origin.set(2);
+            keepObserved(ordered);
+            origin.set(1);
+            unrelated.set(1);
+        });
+
+        assertThat(seen).containsExactly("[]", "[2, 1]");
+    }
+
+    @Test
+    void effectMadeHalfwayRunsAgainIfWhatItSawIsChangedInPlace() {
+        WritableSignal<List<Integer>> list = graph.signal(new ArrayList<>(List.of(1)));
+        Signal<List<Integer>> other = graph.signal(List.of(9));
+        Signal<List<Integer>> chosen = origin.bind(choice -> choice == 2 ? list : other);
+        List<String> seen = new ArrayList<>();
+
+        graph.batch(() -> {
+            origin.set(2);
+            graph.effect(() -> seen.add(chosen.get().toString()));
+            origin.set(1);
+            list.mutate(items -> items.add(2));
+            chosen.get();
+            origin.set(2);
+        });
+
+        assertThat(seen).containsExactly("[1]", "[1, 2]");
+    }
+
+    @Test
+    void effectMadeHalfwayIsNotLeftWithAValueThatIsMerelyClose() {
+        Signal<Double> level = graph.computed(() -> origin.get() / 10.0, Equality.within(0.5));
+        List<Double> seen = new ArrayList<>();
+
+        graph.batch(() -> {
+            origin.set(2);
+            graph.effect(() -> seen.add(level.get()));
+            origin.set(1);
+        });
+
+        assertThat(seen).containsExactly(0.2, 0.1);
     }
 
     @ParameterizedTest
@@ -271,5 +339,35 @@ class ChangedBackTest extends GraphFixture {
         });
 
         assertThat(row.get()).isEqualTo(7);
+    }
+
+    @Test
+    void effectMadeHalfwayIsAlsoSparedAfterAnUndoneRead() {
+        Signal<Boolean> positive = graph.computed(() -> origin.get() > 0);
+        List<Boolean> seen = new ArrayList<>();
+
+        graph.batch(() -> {
+            origin.set(2);
+            graph.effect(() -> seen.add(positive.get()));
+            origin.set(1);
+            undone(positive::get);
+        });
+
+        assertThat(seen).containsExactly(true);
+    }
+
+    @Test
+    void editSurvivesAResetThatCameAndWentAroundAnUndoneWrite() {
+        WritableSignal<Integer> page = graph.linked(origin::get);
+        page.set(7);
+
+        graph.batch(() -> {
+            origin.set(2);
+            assertThat(page.get()).isEqualTo(2);
+            undone(() -> page.set(9));
+            origin.set(1);
+        });
+
+        assertThat(page.get()).isEqualTo(7);
     }
 }

@@ -167,7 +167,7 @@ final class Probe implements Reads {
     void afterWrite(long turnStart, boolean pulledSinceLastWrite) {
         if (!excused) {
             boolean outdated = isOutdated();
-            excused = (ranSince(turnStart) && (outdated || mayRunOnceMore || run.hasChangedBack()))
+            excused = (ranSince(turnStart) && (outdated || mayRunOnceMore))
                     || (wasOutdated && pulledSinceLastWrite && (mayRunOnceMore || run.hasRewired()))
                     || mayHaveBeenSkipped();
             wasOutdated = outdated;

@@ -254,10 +254,6 @@ final class Run {
         return rewiredInThisTurn;
     }
 
-    boolean hasChangedBack() {
-        return overwritten.entrySet().stream().anyMatch(before -> oracle.isSurely(before.getKey(), before.getValue()));
-    }
-
     /** Null if this turn has not written the cell. */
     Result beforeThisTurn(Cell cell) {
         return overwritten.get(cell);

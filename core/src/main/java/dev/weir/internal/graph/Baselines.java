@@ -23,6 +23,7 @@ public final class Baselines {
     private static final long NONE = Long.MAX_VALUE;
 
     private final GraphState graph;
+    private final HalfwayReads halfwayReads = new HalfwayReads();
 
     // In the order of their first change, so sources come first. A node knows its place by Producer.baseline.
     private @Nullable Producer[] nodes = new Producer[FEW];
@@ -131,6 +132,7 @@ public final class Baselines {
             }
         } else if (!node.same(node.state, next)) {
             boolean catchesUp = hasReturned(node) && node instanceof Derived derived && !derived.followsWrite();
+            long readAs = halfwayReads.stampOf(node, next);
             node.stamp = graph.nextStamp();
             node.state = next;
             if (catchesUp) {
@@ -138,6 +140,7 @@ public final class Baselines {
             } else {
                 node.flags &= ~Node.RETURNED;
             }
+            halfwayReads.carryOver(node, readAs);
         }
     }
 
@@ -177,6 +180,7 @@ public final class Baselines {
         }
         count = first;
         if (first == 0) {
+            halfwayReads.clear();
             firstSinceEffect = 0;
             firstReturned = NO_ENTRY;
             writeBeforeDerived = NONE;
@@ -209,6 +213,7 @@ public final class Baselines {
                 node.flags |= Node.DIRTY; // Also if this is undone, since a bind may have closed its run by then.
                 graph.undo.add(graph.undo.describe(node));
                 graph.cutoffs.release(node);
+                halfwayReads.note(node);
                 goBack(node, i);
                 node.checkedAt = Edge.NEVER;
                 node.undone();
