@@ -197,4 +197,73 @@ class AggregateTest extends TableFixture {
         assertThat(calls).isZero();
         assertThat(graph.stats().recomputed()).isEqualTo(recomputed);
     }
+
+    @Test
+    void aValueThatOneHalfOfATeeRefusesIsCountedByNeither() {
+        map.putAll(Map.of("a", 1, "b", 2));
+        List<Object> seen = statesOf(map.aggregate(Aggregate.teeing(
+                Aggregate.counting(), Aggregate.summingLong(this::checked), (count, sum) -> count + ":" + sum)));
+
+        map.put("c", -1);
+        map.put("c", 4);
+        map.remove("a");
+
+        assertThat(seen).containsExactly("2:3", boom, "3:7", "2:6");
+    }
+
+    @Test
+    void aTeeWhoseFirstHalfCannotGiveARefusedValueBackRecoversWithTheKey() {
+        Aggregate<Integer, Integer> clumsy = Aggregate.of(0, Integer::sum, (sum, x) -> sum - checked(x));
+        Aggregate<Integer, Integer> tee =
+                Aggregate.teeing(clumsy, Aggregate.summingLong(this::checked), (left, right) -> left);
+        map.put("a", 1);
+        List<List<Object>> seen = Stream.of(
+                        map.aggregate(tee),
+                        map.aggregate(Aggregate.teeing(tee, Aggregate.counting(), (left, right) -> left)),
+                        map.aggregate(Aggregate.teeing(Aggregate.counting(), tee, (left, right) -> right)),
+                        map.groupBy((key, x) -> 0).aggregate(tee).at(0).map(Optional::orElseThrow))
+                .map(TableFixture::statesOf)
+                .toList();
+
+        map.put("b", -5);
+        map.put("b", 2);
+
+        assertThat(seen).containsOnly(List.of(1, boom, 3));
+    }
+
+    @Test
+    void aTeeFollowsEachHalfAndFailsWithItsFunction() {
+        map.putAll(Map.of("a", 1, "b", 2, "c", 9));
+        List<Object> spreads = statesOf(map.aggregate(Aggregate.teeing(
+                Aggregate.<Integer>minBy(Integer::compare),
+                Aggregate.<Integer>maxBy(Integer::compare),
+                (min, max) -> max.orElseThrow() - checked(min.orElseThrow()))));
+
+        map.put("c", 5);
+        map.put("a", 0);
+        map.put("a", -1);
+        map.remove("a");
+
+        assertThat(spreads).containsExactly(8, 4, 5, boom, 3);
+    }
+
+    @Test
+    void theTopZeroAreNone() {
+        map.put("a", 1);
+
+        assertThat(map.aggregate(Aggregate.top(0, Integer::compare)).get()).isEmpty();
+        assertThat(map.sorted(Integer::compare).top(0).get()).isEmpty();
+    }
+
+    @Test
+    void aDecimalSumHasTheLargestScaleOfTheValuesThatAreLeft() {
+        map.putAll(Map.of("a", 1, "b", 3, "c", 3));
+        List<Object> sums = statesOf(map.aggregate(Aggregate.summingDecimal(scale -> BigDecimal.ONE.setScale(scale)))
+                .map(BigDecimal::toString));
+
+        map.remove("b");
+        map.remove("c");
+
+        assertThat(sums).containsExactly("3.000", "2.000", "1.0");
+    }
 }

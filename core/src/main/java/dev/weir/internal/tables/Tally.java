@@ -78,6 +78,7 @@ final class Tally<A extends Accumulator> {
     private void remove(Object key, Object value) {
         size--;
         if (broken || (refused != null && refused.remove(key) != null)) {
+            broken |= accumulator.isTorn();
             mayRelent = true;
             return;
         }

@@ -60,6 +60,11 @@ public final class Both implements Accumulator {
         return last.result;
     }
 
+    @Override
+    public boolean isTorn() {
+        return torn != null || first.isTorn() || second.isTorn();
+    }
+
     private void requireWhole() {
         if (torn != null) {
             throw torn;
