@@ -36,14 +36,6 @@ public abstract class FanInNode extends Derived {
         set(FAN_IN | OWN_CHECK);
     }
 
-    protected FanInNode(
-            GraphState graph,
-            @Nullable BiPredicate<@Nullable Object, @Nullable Object> equality,
-            @Nullable Derived guard) {
-        super(graph, equality, guard);
-        set(FAN_IN | OWN_CHECK);
-    }
-
     /** Told of an input whose source has a new state. It runs untracked, and {@code seen} is still the old stamp. */
     protected abstract void inputChanged(Input input);
 

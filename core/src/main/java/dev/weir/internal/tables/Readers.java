@@ -13,10 +13,6 @@ class Readers {
     /** Called when a topic has lost its last reader. */
     void closed(Object topic) {}
 
-    final boolean isEmpty() {
-        return first.isEmpty();
-    }
-
     /** One of the topic's readers; {@link Reader#nextTwin} gives the rest. */
     final @Nullable Reader of(Object topic) {
         return first.isEmpty() ? null : first.get(topic);
