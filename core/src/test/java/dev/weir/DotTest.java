@@ -2,7 +2,11 @@ package dev.weir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.streams.Lookups;
+import dev.weir.streams.StreamSignals;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +17,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.test.subscriber.TestSubscriber;
 
 /** Drawings of a graph. */
@@ -197,6 +203,14 @@ class DotTest extends GraphFixture {
         byKind.put("fold", stock.fold(0, Integer::sum, (x, y) -> x - y));
         byKind.put("at", stock.at("a"));
         byKind.put("snapshot", stock.snapshot());
+        byKind.put("size", stock.size());
+        byKind.put("aggregate", stock.aggregate(Aggregate.counting()));
+        byKind.put("range", stock.sorted(Integer::compare).top(1));
+        byKind.put("rankOf", stock.sorted(Integer::compare).rankOf("a"));
+        byKind.put("expert", graph.expert(() -> 0));
+        byKind.put("debounce", price.debounce(Duration.ZERO));
+        byKind.put("heldFor", price.heldFor(x -> true, Duration.ZERO));
+        byKind.put("freezeWhen", price.freezeWhen(x -> false));
 
         byKind.forEach((kind, signal) -> assertThat(
                         parse(graph.toDot(signal.named("it"))).labels())
@@ -204,5 +218,56 @@ class DotTest extends GraphFixture {
         Signal<?> snapshot = stock.snapshot();
         snapshot.get();
         assertThat(parse(graph.toDot(snapshot)).labels()).anyMatch(label -> label.startsWith("stock | "));
+    }
+
+    @Test
+    void showsEachStageOfATablePipeline() {
+        WritableSignalMap<String, Integer> stock = graph.signalMap();
+        stock.put("a", 1);
+        Groups<Integer, String, Integer> groups = stock.filter((key, x) -> true)
+                .mapValues((key, x) -> x + price.get())
+                .join(stock, x -> "a", (x, other) -> x)
+                .until(x -> Instant.MAX)
+                .groupBy((key, x) -> x);
+        keepObserved(groups.group(2).sorted(Integer::compare).top(1));
+        keepObserved(groups.aggregate(Aggregate.counting()).snapshot());
+
+        assertThat(kindsIn(graph.toDot()))
+                .contains("filter", "mapValues", "entry", "join", "until", "groupBy", "group", "sorted", "aggregate")
+                .doesNotContain("");
+    }
+
+    @Test
+    void showsStreamsLookupsAndThoseWhoObserveThem() {
+        Signal<Integer> stream = StreamSignals.toSignal(graph, Flux.<Integer>never(), 0);
+        Lookups<Integer, Integer> squares =
+                StreamSignals.<Integer, Integer>loader(x -> Mono.just(x * x)).into(graph);
+        subscribe(squares.follow(stream));
+        Observation<Integer> observation = graph.observe(StreamSignals.switchMap(price, Mono::just));
+        observation.onUpdate(update -> {});
+        graph.watch(price::get, Watch::run);
+
+        assertThat(kindsIn(graph.toDot()))
+                .contains("stream", "lookup", "loader key", "switchMap", "subscriber", "observation", "watch")
+                .doesNotContain("");
+        observation.close();
+    }
+
+    /** The line of each label that stands before its state. */
+    static List<String> kindsIn(String dot) {
+        return parse(dot).labels().stream()
+                .map(label -> label.split(" \\| ", -1))
+                .map(lines -> lines[lines.length - 2])
+                .toList();
+    }
+
+    @Test
+    void signalsAreEllipsesAndThoseWhoObserveThemAreBoxes() {
+        graph.effect("printer", price::get);
+
+        assertThat(graph.toDot().lines().filter(line -> line.contains("label=")))
+                .satisfiesExactlyInAnyOrder(
+                        line -> assertThat(line).contains("price", "shape=ellipse"),
+                        line -> assertThat(line).contains("printer", "shape=box"));
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -199,5 +200,15 @@ class OutcomeTest extends GraphFixture {
         text.set("two");
 
         assertThat(outcome.get()).isEqualTo(ready(text.get()));
+    }
+
+    @Test
+    void aPendingReadHasAStackTraceExceptInAComputedWhereItIsControlFlow() {
+        Signal<Integer> never = graph.pendingSignal();
+        Supplier<Integer> frames = () -> catchThrowable(never::get).getStackTrace().length;
+
+        assertThat(frames.get()).isPositive();
+        assertThat(graph.read(frames)).isPositive();
+        assertThat(graph.computed(frames).get()).isZero();
     }
 }

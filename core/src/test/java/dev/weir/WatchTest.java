@@ -192,4 +192,20 @@ class WatchTest extends GraphFixture {
         assertThatIllegalStateException().isThrownBy(runner::get).withMessageContaining("post");
         assertThat(log).isEmpty();
     }
+
+    @Test
+    void aRunThatIsAskedForInATransactionWaitsUntilThatHasEnded() {
+        WritableSignal<Integer> level = graph.signal(1);
+        List<Integer> seen = new ArrayList<>();
+        Watch watch = graph.watch(() -> seen.add(level.get()), unused -> {});
+        watch.run();
+
+        graph.transaction(() -> {
+            level.set(2);
+            watch.run();
+            level.set(3);
+        });
+
+        assertThat(seen).containsExactly(1, 3);
+    }
 }

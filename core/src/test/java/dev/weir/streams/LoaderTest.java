@@ -12,6 +12,7 @@ import dev.weir.Equality;
 import dev.weir.Outcome;
 import dev.weir.Scope;
 import dev.weir.SignalGraph;
+import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
 import dev.weir.streams.support.Emitter;
 import dev.weir.streams.support.LookupTestBase;
@@ -293,5 +294,40 @@ class LoaderTest extends LookupTestBase {
         assertThatNullPointerException().isThrownBy(() -> names.at(null)).withMessageContaining("key");
         assertThatNullPointerException().isThrownBy(() -> names.reload(null)).withMessageContaining("key");
         assertThat(failureOf(names.follow(graph.signal(null)))).hasMessageContainingAll("names", "null");
+    }
+
+    @Test
+    void aLookupThatWasReadUnobservedFindsTheAnswerThatAnotherHasFetchedSince() {
+        Lookup<String> early = names.at("a");
+        assertPending(early);
+
+        follow(names.at("a"));
+        pass(100);
+
+        assertThat(early.get()).isEqualTo("a1");
+    }
+
+    @Test
+    void aFollowedKeyThatIsPendingOrFailedPassesThatOnAndFetchesNothing() {
+        WritableSignal<String> unknown = graph.pendingSignal();
+        Lookup<String> name = names.follow(unknown);
+        follow(name.outcome());
+        assertPending(name);
+
+        unknown.fail(boom);
+
+        assertThat(failureOf(name)).isSameAs(boom);
+        assertThat(backend.calls()).isEmpty();
+    }
+
+    @Test
+    void handlesSayWhatTheyAreInALog() {
+        assertThat(graph).hasToString("SignalGraph[" + graph.name() + "]");
+        assertThat(names).hasToString("Lookups[names]");
+        assertThat(names.at("a")).hasToString("Signal[names]");
+        assertThat(lazy(Mono.just(1)).named("one")).hasToString("Signal[one]");
+        assertThat(Freshness.standard()).hasToString("standard()");
+        assertThat(Freshness.within(Duration.ofSeconds(1)).orEmptyAfter(Duration.ofSeconds(2)))
+                .hasToString("within(PT1S).orEmptyAfter(PT2S)");
     }
 }

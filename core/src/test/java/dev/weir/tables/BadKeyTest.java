@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import dev.weir.Aggregate;
+import dev.weir.Effect;
 import dev.weir.Groups;
 import dev.weir.Outcome;
 import dev.weir.Signal;
@@ -207,5 +208,35 @@ class BadKeyTest extends TableFixture {
         map.putAll(Map.of("a", 3, "b", 4));
 
         assertThat(sums).containsExactly(0L, 3L, 7L);
+    }
+
+    @Test
+    void aKeyWhoseFunctionThrowsBeforeItReadsStillHearsOfWhatItReadBefore() {
+        WritableSignal<Integer> rate = graph.signal(10);
+        boolean[] broken = {false};
+        map.put("a", 1);
+        SignalMap<String, Integer> priced = map.mapValues((key, x) -> checked(broken[0] ? -1 : x) * rate.get());
+        Effect whole = observe(priced.snapshot());
+        List<Object> seen = statesOf(priced.at("a"));
+        whole.close();
+
+        broken[0] = true;
+        map.put("a", 2);
+        broken[0] = false;
+        rate.set(20);
+
+        assertThat(seen).containsExactly(Optional.of(10), boom, Optional.of(40));
+    }
+
+    @Test
+    void aKeyWhoseNewDeadlineCannotBeWorkedOutDoesNotExpireAtItsOldOne() {
+        map.put("a", 5);
+        List<Object> seen =
+                statesOf(map.until(x -> Instant.ofEpochSecond(checked(x))).at("a"));
+
+        map.put("a", -1);
+        advanceTo(6);
+
+        assertThat(seen).containsExactly(Optional.of(5), boom);
     }
 }

@@ -254,4 +254,28 @@ class DebounceTest extends TimeFixture {
         effect.close();
         return new WeakReference<>(keptByTheNodes);
     }
+
+    @Test
+    void anEqualityThatThrowsFailsItButTheChangeStillWaitsAndArrives() {
+        boolean[] throwing = {false};
+        WritableSignal<Integer> input = graph.signal(1, (a, b) -> {
+            if (throwing[0]) {
+                throw boom;
+            }
+            return a.equals(b);
+        });
+        Signal<Integer> calm = input.debounce(seconds(5));
+        List<Integer> seen = valuesOf(calm);
+
+        graph.batch(() -> {
+            input.set(2);
+            throwing[0] = true;
+        });
+        throwing[0] = false;
+        assertThat(graphs.takeError()).isSameAs(boom);
+        assertThat(seen).containsExactly(1);
+        advanceTo(5);
+
+        assertThat(seen).containsExactly(1, 2);
+    }
 }
