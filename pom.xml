@@ -35,6 +35,9 @@
     <maven.javadoc.skip>${weir.unpublished}</maven.javadoc.skip>
     <!-- The files that Spotless formats. -->
     <weir.sources>src/*/java/**/*.java</weir.sources>
+    <!-- Most modules' tests spend their time starting up, which the optimizing compiler and G1 only slow down. -->
+    <weir.quickStart>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</weir.quickStart>
+    <argLine>${weir.quickStart}</argLine>
 
     <junit.version>5.14.5</junit.version>
     <kafka.version>4.4.0</kafka.version>

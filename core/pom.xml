@@ -15,6 +15,8 @@
 
   <properties>
     <weir.unpublished>false</weir.unpublished>
+    <!-- The kernel is tested on the compiler and the collector that users have. -->
+    <argLine/>
   </properties>
 
   <dependencies>

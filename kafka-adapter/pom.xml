@@ -15,8 +15,7 @@
 
   <properties>
     <weir.unpublished>false</weir.unpublished>
-    <!-- The tests spend their time starting clients, which the optimizing compiler only slows down. -->
-    <argLine>-Xmx768m -XX:TieredStopAtLevel=1</argLine>
+    <argLine>-Xmx768m ${weir.quickStart}</argLine>
     <!-- .ci/run sets this to none. -->
     <excludedGroups>slow</excludedGroups>
   </properties>

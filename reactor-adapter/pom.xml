@@ -75,7 +75,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-XX:+AllowRedefinitionToAddDeleteMethods -XX:+EnableDynamicAgentLoading</argLine>
+          <argLine>${weir.quickStart} -XX:+AllowRedefinitionToAddDeleteMethods -XX:+EnableDynamicAgentLoading</argLine>
           <!-- BlockHound cannot be taken out of a JVM again, so each test class gets its own. -->
           <reuseForks>false</reuseForks>
         </configuration>

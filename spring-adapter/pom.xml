@@ -15,8 +15,6 @@
 
   <properties>
     <weir.unpublished>false</weir.unpublished>
-    <!-- The tests spend their time starting applications, which the optimizing compiler only slows down. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencyManagement>

@@ -18,14 +18,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 import reactor.core.publisher.Flux;
 
 /**
- * Real stack overflows, at every depth of every kind of call. None may leave the graph held or silently wrong, for the
+ * Real stack overflows, at many depths of every kind of call. None may leave the graph held or silently wrong, for the
  * thread that was struck or for any other.
  */
 class StackOverflowTest {
     private static final long STACK_BYTES = 256 * 1024;
     /** So many depths in a row without an overflow show that the whole call fits. */
     private static final int ENOUGH_CLEAN = 10;
-    /** Only one depth in so many is tried, since each takes milliseconds. {@code .ci/run} sets this to 1. */
+    /** The step between depths, which widens after 64, since each takes milliseconds. {@code .ci/run} sets it to 1. */
     private static final int STRIDE = Integer.getInteger("weir.overflow.stride", 7);
 
     /** Where the code that runs out of stack is called from. */

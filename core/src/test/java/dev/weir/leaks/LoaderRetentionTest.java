@@ -9,6 +9,7 @@ import dev.weir.streams.Lookups;
 import dev.weir.streams.support.StreamTestBase;
 import dev.weir.testing.Garbage;
 import java.lang.ref.WeakReference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
 
@@ -26,6 +27,7 @@ class LoaderRetentionTest extends StreamTestBase {
             .refreshEvery(ofMinutes(1));
 
     @Test
+    @Tag("slow")
     void keysThatComeAndGoOneByOne() {
         Lookups<Integer, Integer> numbers = loader.into(unchecked);
 
@@ -39,6 +41,7 @@ class LoaderRetentionTest extends StreamTestBase {
     }
 
     @Test
+    @Tag("slow")
     void keysThatAreAllKeptAtOnceBesideOneThatStays() {
         Lookups<Integer, Integer> numbers = loader.keepFor(ofSeconds(1)).into(unchecked);
         unchecked.effect(numbers.at(-3_000)::get);
