@@ -41,6 +41,8 @@
 
     <junit.version>5.14.5</junit.version>
     <kafka.version>4.4.0</kafka.version>
+    <pitest.version>1.30.2</pitest.version>
+    <pitest-junit5.version>1.2.3</pitest-junit5.version>
     <reactive-streams.version>1.0.4</reactive-streams.version>
     <reactor.version>3.9.0</reactor.version>
     <rxjava.version>3.1.12</rxjava.version>
@@ -264,7 +266,7 @@
         <plugin>
           <groupId>org.pitest</groupId>
           <artifactId>pitest-maven</artifactId>
-          <version>1.30.2</version>
+          <version>${pitest.version}</version>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -362,6 +364,7 @@
         <module>benchmarks</module>
         <module>benchmarks/kafka</module>
         <module>stress</module>
+        <module>mutation</module>
         <module>docs/samples</module>
       </modules>
     </profile>
@@ -389,6 +392,7 @@
         <module>benchmarks</module>
         <module>benchmarks/kafka</module>
         <module>stress</module>
+        <module>mutation</module>
         <module>docs/samples</module>
       </modules>
       <properties>

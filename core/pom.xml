@@ -105,8 +105,12 @@
 
   <profiles>
     <profile>
-      <!-- mvn -pl core -Pmutation test-compile: the report is target/pit-reports/index.html. -->
+      <!-- mvn -pl core -am -Pmutation test-compile: the report is target/pit-reports/index.html. -->
       <id>mutation</id>
+      <properties>
+        <!-- For how many milliseconds of tests a mutant is tried. -->
+        <weir.mutation.budget>4000</weir.mutation.budget>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -116,17 +120,28 @@
               <dependency>
                 <groupId>org.pitest</groupId>
                 <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
+                <version>${pitest-junit5.version}</version>
+              </dependency>
+              <dependency>
+                <groupId>dev.weir</groupId>
+                <artifactId>weir-mutation</artifactId>
+                <version>${project.version}</version>
               </dependency>
             </dependencies>
             <configuration>
               <mutationThreshold>85</mutationThreshold>
-              <threads>2</threads>
-              <timeoutConstant>3000</timeoutConstant>
+              <threads>3</threads>
+              <timeoutConstant>4000</timeoutConstant>
+              <pluginConfiguration>
+                <budgetMillis>${weir.mutation.budget}</budgetMillis>
+              </pluginConfiguration>
               <jvmArgs>
                 <jvmArg>-Xmx1g</jvmArg>
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
+                <jvmArg>-XX:-UsePerfData</jvmArg>
+                <jvmArg>-XX:CICompilerCount=1</jvmArg>
+                <jvmArg>-Dweir.mutation.lists=${project.build.directory}/pit-tests</jvmArg>
                 <jvmArg>-Dweir.model.count=60</jvmArg>
                 <jvmArg>-Dweir.model.threads=1</jvmArg>
                 <jvmArg>-Dweir.tables.count=60</jvmArg>
@@ -149,7 +164,7 @@
               <parseSurefireConfig>false</parseSurefireConfig>
               <outputFormats>
                 <param>HTML</param>
-                <param>XML</param>
+                <param>CSV</param>
               </outputFormats>
             </configuration>
             <executions>
