@@ -53,7 +53,7 @@ final class ScaleTables {
     }
 
     private static Table bySize(String heading, String caption) {
-        return new Table(heading, caption, "Graph", "10,000", "100,000", "1,000,000", "Largest ÷ smallest");
+        return new Table(heading, caption, "Graph", "10,000", "100,000", "1,000,000", "1,000,000 ÷ 10,000");
     }
 
     private static void row(Table table, String title, Function<Integer, Double> nanosAtSize) {

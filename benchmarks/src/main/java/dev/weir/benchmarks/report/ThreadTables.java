@@ -14,7 +14,7 @@ final class ThreadTables {
     private ThreadTables() {}
 
     static Table inbound(Results results) {
-        Table table = new Table("The inbound path", RATES, "Threads", "`toSignal`", "`feed`", "Peer");
+        Table table = new Table("From a stream into a graph", RATES, "Threads", "`toSignal`", "`feed`", "Peer");
         for (int threads : List.of(1, 2)) {
             Score toSignal = results.of(Case.writers(Route.TO_SIGNAL, threads));
             Score feed = results.of(Case.writers(Route.FEED, threads));
