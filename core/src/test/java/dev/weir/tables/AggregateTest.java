@@ -1,5 +1,6 @@
 package dev.weir.tables;
 
+import static dev.weir.testing.Throwables.throwIf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +11,7 @@ import dev.weir.Signal;
 import dev.weir.SignalMap;
 import dev.weir.WritableSignal;
 import dev.weir.WritableSignalMap;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
@@ -211,14 +213,20 @@ class AggregateTest extends TableFixture {
         assertThat(seen).containsExactly("2:3", boom, "3:7", "2:6");
     }
 
-    @Test
-    void aTeeWhoseFirstHalfCannotGiveARefusedValueBackRecoversWithTheKey() {
-        Aggregate<Integer, Integer> clumsy = Aggregate.of(0, Integer::sum, (sum, x) -> sum - checked(x));
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTeeWhoseFirstHalfCannotGiveARefusedValueBackRecoversWithTheKey(boolean throwsAnError) {
+        Aggregate<Integer, Integer> clumsy = Aggregate.of(0, Integer::sum, (sum, x) -> {
+            throwIf(x < 0 && throwsAnError, new AssertionError("negative"));
+            return sum - checked(x);
+        });
         Aggregate<Integer, Integer> tee =
                 Aggregate.teeing(clumsy, Aggregate.summingLong(this::checked), (left, right) -> left);
         map.put("a", 1);
         List<List<Object>> seen = Stream.of(
                         map.aggregate(tee),
+                        map.aggregate(tee.andThen(sum -> sum)),
+                        map.aggregate(Aggregate.teeing(clumsy, tee, (left, right) -> left)),
                         map.aggregate(Aggregate.teeing(tee, Aggregate.counting(), (left, right) -> left)),
                         map.aggregate(Aggregate.teeing(Aggregate.counting(), tee, (left, right) -> right)),
                         map.groupBy((key, x) -> 0).aggregate(tee).at(0).map(Optional::orElseThrow))
@@ -229,6 +237,38 @@ class AggregateTest extends TableFixture {
         map.put("b", 2);
 
         assertThat(seen).containsOnly(List.of(1, boom, 3));
+    }
+
+    @Test
+    void aTeeThatKeptHalfOfARefusedValueDoesNotCountItTwice() {
+        Aggregate<Integer, Integer> clumsy = Aggregate.of(0, Integer::sum, (sum, x) -> sum - checked(x));
+        Aggregate<Integer, Integer> balance = Aggregate.of(0, (sum, x) -> checked(sum + x), (sum, x) -> sum - x);
+        map.put("a", 1);
+        List<Object> seen = statesOf(map.aggregate(Aggregate.teeing(clumsy, balance, (a, b) -> a + ":" + b)));
+
+        map.put("overdraft", -5);
+        map.put("b", 10);
+        map.remove("overdraft");
+
+        assertThat(seen).containsExactly("1:1", boom, "11:11");
+    }
+
+    @Test
+    void aValueWhoseOrderThrowsACheckedExceptionLeavesNoTrace() {
+        IOException unreadable = new IOException("unreadable");
+        Comparator<Integer> order = (a, b) -> {
+            throwIf(a < 0 || b < 0, unreadable);
+            return a - b;
+        };
+        map.putAll(Map.of("a", 1, "b", 9));
+        List<Object> largest = statesOf(map.aggregate(Aggregate.maxBy(order)));
+        List<Object> sorted = statesOf(map.aggregate(Aggregate.top(2, order)));
+
+        map.put("b", -1);
+        map.remove("b");
+
+        assertThat(largest).containsExactly(Optional.of(9), unreadable, Optional.of(1));
+        assertThat(sorted).containsExactly(List.of(1, 9), unreadable, List.of(1));
     }
 
     @Test

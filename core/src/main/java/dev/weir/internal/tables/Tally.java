@@ -2,6 +2,7 @@ package dev.weir.internal.tables;
 
 import dev.weir.internal.graph.NoValue;
 import dev.weir.internal.tables.aggregates.Accumulator;
+import dev.weir.internal.tables.aggregates.Torn;
 import dev.weir.internal.tables.structures.KeyMap;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ final class Tally<A extends Accumulator> {
     private @Nullable KeyMap<Refusal> refused;
     private int size;
     private boolean broken;
+
+    /** Whether the accumulator kept part of a refused value. The refusals then stand until one of their keys changes. */
+    private boolean torn;
 
     /** Whether anything has changed since the first of the refused keys was tried. It may have been another key's fault. */
     private boolean mayRelent;
@@ -78,7 +82,7 @@ final class Tally<A extends Accumulator> {
     private void remove(Object key, Object value) {
         size--;
         if (broken || (refused != null && refused.remove(key) != null)) {
-            broken |= accumulator.isTorn();
+            broken |= torn;
             mayRelent = true;
             return;
         }
@@ -91,7 +95,9 @@ final class Tally<A extends Accumulator> {
     }
 
     /** A key that is refused again keeps its place and its failure, so that readers hear nothing new. */
-    private void refuse(Object key, Object value, Throwable error) {
+    private void refuse(Object key, Object value, Throwable thrown) {
+        torn |= thrown instanceof Torn;
+        Throwable error = thrown instanceof Torn tear ? tear.refusal : thrown;
         if (error instanceof VirtualMachineError fatal) {
             broken = true; // It may have struck halfway.
             throw fatal;
@@ -120,7 +126,7 @@ final class Tally<A extends Accumulator> {
     NoValue trouble() {
         while (refused != null && !refused.isEmpty()) {
             Refusal first = refused.values().iterator().next();
-            if (!mayRelent || !retry(first)) {
+            if (!mayRelent || torn || !retry(first)) {
                 mayRelent = false;
                 return first.state;
             }

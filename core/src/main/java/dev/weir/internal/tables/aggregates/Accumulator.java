@@ -12,7 +12,7 @@ public interface Accumulator {
         Accumulator create(UndoLog undo);
     }
 
-    /** Adds a key that is not there. If it throws, nothing has changed, unless the accumulator is now torn. */
+    /** Adds a key that is not there. If it throws anything but {@link Torn}, nothing has changed. */
     void add(Object key, Object value);
 
     /** Takes out a key that was added with an equal value. If it throws, the accumulator is of no more use. */
@@ -23,11 +23,6 @@ public interface Accumulator {
      * throws, the key has been taken out.
      */
     default boolean replace(Object key, Object value) {
-        return false;
-    }
-
-    /** Whether it still has part of a value that it refused. It is then of no more use. */
-    default boolean isTorn() {
         return false;
     }
 

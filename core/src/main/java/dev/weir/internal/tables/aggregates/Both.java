@@ -10,9 +10,6 @@ public final class Both implements Accumulator {
     private final BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> function;
     private @Nullable Last last;
 
-    /** Why the first still has a value that the second refused. */
-    private @Nullable RuntimeException torn;
-
     public Both(
             Accumulator first,
             Accumulator second,
@@ -28,22 +25,21 @@ public final class Both implements Accumulator {
         try {
             second.add(key, value);
         } catch (Throwable refusal) {
-            takeBack(key, value);
+            takeBack(key, value, refusal);
             throw refusal;
         }
     }
 
-    private void takeBack(Object key, Object value) {
+    private void takeBack(Object key, Object value, Throwable refusal) {
         try {
             first.remove(key, value);
-        } catch (RuntimeException error) {
-            torn = error;
+        } catch (Throwable error) {
+            throw new Torn(refusal);
         }
     }
 
     @Override
     public void remove(Object key, Object value) {
-        requireWhole();
         first.remove(key, value);
         second.remove(key, value);
     }
@@ -51,24 +47,12 @@ public final class Both implements Accumulator {
     @Override
     @SuppressWarnings("ReferenceEquality") // Comparing two long lists would cost as much as the function.
     public @Nullable Object result() {
-        requireWhole();
         Object a = first.result();
         Object b = second.result();
         if (last == null || last.a != a || last.b != b) {
             last = new Last(a, b, function.apply(a, b));
         }
         return last.result;
-    }
-
-    @Override
-    public boolean isTorn() {
-        return torn != null || first.isTorn() || second.isTorn();
-    }
-
-    private void requireWhole() {
-        if (torn != null) {
-            throw torn;
-        }
     }
 
     private record Last(

@@ -55,7 +55,7 @@ public final class Least implements Accumulator {
         int place;
         try {
             place = placeFor(key, value, slot.index);
-        } catch (RuntimeException | Error refusal) {
+        } catch (Throwable refusal) {
             return false; // It is thrown again when the value is added.
         }
         slot.value = value;
