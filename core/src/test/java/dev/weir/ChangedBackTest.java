@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,45 @@ class ChangedBackTest extends GraphFixture {
         });
 
         assertThat(seen).containsExactly("+");
+    }
+
+    @Test
+    void effectMadeHalfwayIsSparedHoweverOftenTheWriteIsTakenBack() {
+        Signal<Boolean> either = graph.computed(() -> origin.get() > 1 || unrelated.get() > 0);
+        Signal<Integer> copy = graph.computed(origin::get);
+        graph.effect(either::get);
+        copy.get();
+        List<Boolean> seen = new ArrayList<>();
+
+        graph.batch(() -> {
+            origin.set(2);
+            graph.effect(() -> seen.add(either.get()));
+            unrelated.set(1);
+            for (int value : List.of(1, 3, 1)) {
+                origin.set(value);
+                assertThat(copy.get()).isEqualTo(value);
+            }
+        });
+
+        assertThat(seen).containsExactly(true);
+    }
+
+    @Test
+    void effectMadeHalfwayIsSparedAnEqualValueThatAnotherSignalPassesOn() {
+        Supplier<Signal<List<Boolean>>> fresh = () -> origin.map(x -> List.of(x > 0));
+        List<Signal<?>> followers =
+                List.of(fresh.get().orElse(List.of()), fresh.get().outcome(), unrelated.bind(x -> fresh.get()));
+        List<Object> seen = new ArrayList<>();
+
+        for (Signal<?> follower : followers) {
+            graph.batch(() -> {
+                origin.set(2);
+                graph.effect(() -> seen.add(follower.get()));
+                origin.set(1);
+            });
+        }
+
+        assertThat(seen).containsExactly(List.of(true), new Outcome.Ready<>(List.of(true)), List.of(true));
     }
 
     @Test

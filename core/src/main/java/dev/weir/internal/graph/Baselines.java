@@ -213,7 +213,9 @@ public final class Baselines {
                 node.flags |= Node.DIRTY; // Also if this is undone, since a bind may have closed its run by then.
                 graph.undo.add(graph.undo.describe(node));
                 graph.cutoffs.release(node);
-                halfwayReads.note(node);
+                if (node.stamp != stamps[i]) {
+                    halfwayReads.note(node);
+                }
                 goBack(node, i);
                 node.checkedAt = Edge.NEVER;
                 node.undone();
