@@ -75,10 +75,11 @@ public final class ListedTests implements TestPluginFactory {
 
         private List<TestUnit> write(Class<?> type, TestUnitExecutionListener coverage) throws IOException {
             List<TestUnit> tests = byRunning.findTestUnits(type, coverage);
+            List<String> ids =
+                    tests.stream().map(test -> test.getDescription().getName()).toList();
+            ids.forEach(id -> new TestById(type, id).requirePass());
             Files.createDirectories(folder);
-            Files.write(
-                    folder.resolve(type.getName()),
-                    tests.stream().map(test -> test.getDescription().getName()).toList());
+            Files.write(folder.resolve(type.getName()), ids);
             return tests;
         }
 

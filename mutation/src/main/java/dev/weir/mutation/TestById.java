@@ -31,6 +31,16 @@ final class TestById extends AbstractTestUnit {
         }
     }
 
+    /** With no mutant in place. A test that fails when it is run alone would seem to detect every mutant. */
+    void requirePass() {
+        List<Failure> failures = run();
+        if (!failures.isEmpty()) {
+            throw new IllegalStateException(
+                    getDescription().getName() + " fails with no mutant in place",
+                    failures.get(0).getException());
+        }
+    }
+
     List<Failure> run() {
         SummaryGeneratingListener summary = new SummaryGeneratingListener();
         LAUNCHER.execute(
