@@ -67,6 +67,7 @@ final class TableReader<K, V> implements Runnable {
     public void run() {
         try (surveyor) {
             while (!table.isClosed()) {
+                Thread.interrupted(); // Subscribers run here. A flag that one left set would fail every poll.
                 round();
             }
         } finally {

@@ -127,6 +127,26 @@ class TableRecoveryTest extends TableFixture {
     }
 
     @Test
+    void aSubscriberThatLeavesTheReadingThreadInterruptedDoesNotStopTheTable() throws Exception {
+        String topic = kafka.topic(1);
+        open(kafka.config(), topic);
+        awaitRows(Map.of());
+        graph.observe(table.rows().at("a")).onUpdate(update -> {
+            if (update instanceof Update.Changed) {
+                Thread.currentThread().interrupt();
+                paused.complete(Thread.currentThread());
+            }
+        });
+        kafka.send(topic, 0, "a", "1");
+        paused.get();
+
+        kafka.send(topic, 0, "b", "2");
+
+        awaitRows(Map.of("a", "1", "b", "2"));
+        assertThat(errors).isEmpty();
+    }
+
+    @Test
     void aTableWhosePlaceIsGoneReadsAgain() throws Exception {
         String topic = kafka.topic(1);
         kafka.send(topic, 0, "a", "1");
