@@ -248,9 +248,10 @@ class AggregateTest extends TableFixture {
 
         map.put("overdraft", -5);
         map.put("b", 10);
+        map.put("a", 6);
         map.remove("overdraft");
 
-        assertThat(seen).containsExactly("1:1", boom, "11:11");
+        assertThat(seen).containsExactly("1:1", boom, "11:11", "16:16");
     }
 
     @Test

@@ -20,7 +20,7 @@ final class Tally<A extends Accumulator> {
     private int size;
     private boolean broken;
 
-    /** Whether the accumulator kept part of a refused value. The refusals then stand until one of their keys changes. */
+    /** Whether the accumulator kept part of a refused value. No key is then tried again, and any change breaks it. */
     private boolean torn;
 
     /** Whether anything has changed since the first of the refused keys was tried. It may have been another key's fault. */
@@ -35,9 +35,9 @@ final class Tally<A extends Accumulator> {
         return size == 0;
     }
 
-    /** Whether a key could not be taken out. The tally then has to be replaced by one that is filled afresh. */
+    /** Whether a value could not be taken out. The tally then has to be replaced by one that is filled afresh. */
     boolean isBroken() {
-        return broken;
+        return broken || (torn && mayRelent);
     }
 
     /** Whether the accumulator has exactly the keys that the tally was given. */
@@ -82,7 +82,6 @@ final class Tally<A extends Accumulator> {
     private void remove(Object key, Object value) {
         size--;
         if (broken || (refused != null && refused.remove(key) != null)) {
-            broken |= torn;
             mayRelent = true;
             return;
         }
