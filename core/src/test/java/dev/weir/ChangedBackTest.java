@@ -157,6 +157,26 @@ class ChangedBackTest extends GraphFixture {
     }
 
     @Test
+    void valueWithAnEqualityOfItsOwnIsNeverAskedToCompareItself() {
+        record Peer(boolean up, List<Peer> peers) {}
+        Signal<Peer> peer = graph.computed(
+                () -> {
+                    Peer cyclic = new Peer(origin.get() > 0, new ArrayList<>());
+                    cyclic.peers().add(cyclic);
+                    return cyclic;
+                },
+                Equality.by(Peer::up));
+
+        graph.batch(() -> {
+            origin.set(2);
+            graph.effect(peer::get);
+            origin.set(1);
+        });
+
+        assertThat(peer.get().up()).isTrue();
+    }
+
+    @Test
     void equalValueFromHalfwayDoesNotStandInForTheLastOne() {
         Signal<Set<Integer>> ordered = graph.computed(() -> new LinkedHashSet<>(
                 origin.get() == 2 ? List.of(1, 2) : unrelated.get() == 1 ? List.of(2, 1) : List.of()));

@@ -1,7 +1,6 @@
 package dev.weir.internal.graph;
 
 import java.util.IdentityHashMap;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,14 +26,14 @@ final class HalfwayReads {
     }
 
     /** The stamp under which watchers have read that state of the node, or {@link Edge#NEVER}. */
+    @SuppressWarnings("ReferenceEquality")
     long stampOf(Producer node, @Nullable Object state) {
         Read read = reads == null ? null : reads.get(node);
         if (read == null || node.graph.lastMutation() > read.stamp) {
             return Edge.NEVER; // What they read may have been changed in place since.
         }
-        // A user's equality may take a value that is merely close for the same.
-        boolean seen = node.same(read.state, state) && (node.equality == null || Objects.equals(read.state, state));
-        return seen ? read.stamp : Edge.NEVER;
+        boolean exact = !node.mayBeLenient() || read.state == state;
+        return exact && node.same(read.state, state) ? read.stamp : Edge.NEVER;
     }
 
     /** Has the watchers that read the node under that stamp count as having read its present state. */

@@ -67,6 +67,11 @@ public abstract class Producer extends Node {
         return equality;
     }
 
+    /** Whether the equality may take a value that is merely close for the same. */
+    protected boolean mayBeLenient() {
+        return equality != null;
+    }
+
     /** The stamp at which the value was last changed in place, or 0. */
     public long mutatedAt() {
         return 0;

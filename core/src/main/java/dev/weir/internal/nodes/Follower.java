@@ -63,6 +63,11 @@ public abstract class Follower extends Derived {
     }
 
     @Override
+    protected final boolean mayBeLenient() {
+        return false;
+    }
+
+    @Override
     public final long mutatedAt() {
         return mutatedAt;
     }
